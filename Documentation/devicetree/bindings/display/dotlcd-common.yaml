@@ -1,0 +1,111 @@
+# SPDX-License-Identifier: GPL-2.0-only
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/dotlcd-common.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Common properties of dotlcd panels
+
+maintainers:
+  - dotlcd maintainers <maintainers@dotlcd.example>
+
+description:
+  What a monochrome dot-matrix panel has whatever its controller and bus. GPIO
+  flags carry each line's polarity, so a pin such as /RESET is GPIO_ACTIVE_LOW.
+
+select: false
+
+properties:
+  width:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Columns of dots on the glass, before rotation.
+    minimum: 1
+
+  height:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Rows of dots on the glass, before rotation. An icon or flag row counts.
+    minimum: 1
+
+  rotation:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Degrees by which the panel is mounted turned counter-clockwise. With 90,
+      the top of the picture is at the right edge of the glass.
+    enum: [0, 90, 180, 270]
+    default: 0
+
+  width-mm:
+    description: Width of the area that the dots cover.
+
+  height-mm:
+    description: Height of the area that the dots cover.
+
+  label:
+    description: A name for the panel. The udev rule makes /dev/dotlcd-LABEL of it.
+
+  backlight:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description: The backlight, which follows blanking.
+
+  vdd-supply:
+    description: The logic supply.
+
+  vlcd-supply:
+    description: The supply that drives the glass. It is off while the panel is blanked.
+
+  dc-gpios:
+    description:
+      The pin that tells commands from data, named C/D, D/I, RS or A0. It is
+      active high on every chip; the driver knows which level means what.
+    maxItems: 1
+
+  reset-gpios:
+    description: The /RESET pin.
+    maxItems: 1
+
+  dotlcd,invert:
+    type: boolean
+    description: A dark pixel turns its dot on, rather than a bright one.
+
+  dotlcd,dither:
+    type: boolean
+    description: Show grey with an ordered dither, rather than a threshold.
+
+  dotlcd,no-scroll:
+    type: boolean
+    description: Never scroll by moving the chip's start address.
+
+  dotlcd,drm:
+    type: boolean
+    description: Offer the panel through DRM, rather than fbdev.
+
+  dotlcd,bits-per-pixel:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The depth that the fbdev front end starts with.
+    enum: [1, 8, 16, 32]
+    default: 32
+
+  dotlcd,refresh-ms:
+    description:
+      Period of the background refresh, which rewrites registers and RAM to
+      repair what noise has changed. It is 20 or more, or 0 for no refresh.
+    maximum: 3600000
+    default: 10000
+
+required:
+  - width
+  - height
+  - dc-gpios
+
+allOf:
+  - if:
+      properties:
+        dotlcd,refresh-ms:
+          minimum: 1
+    then:
+      properties:
+        dotlcd,refresh-ms:
+          minimum: 20
+
+additionalProperties: true
