@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A board as its user sees it: pins in; counters, violations and state out. */
+#include "model.h"
+
+#define SUPPLY_PINS	(SIM_PIN(VDD) | SIM_PIN(VLCD))
+#define POWER_PINS	(SUPPLY_PINS | SIM_PIN(RESET) | SIM_PIN(STANDBY))
+
+size_t sim_board_size(void)
+{
+	return sizeof(struct sim_board);
+}
+
+static void assemble(struct sim_board *board)
+{
+	const struct sim_spec *spec = &board->spec;
+	/* Tying these pins makes them active; tying any other leaves it idle. */
+	u64 tied_active = (SUPPLY_PINS | SIM_PIN(COMMON) | SIM_PIN(CS0)) & ~spec->wired;
+	unsigned int i;
+
+	board->model = spec->model;
+	board->model->limits(spec, &board->limits);
+	board->info = (struct sim_info){
+		.width = spec->width,
+		.height = spec->height,
+		.chips = spec->chips,
+		.wired = spec->wired,
+		.idle = spec->idle,
+	};
+	board->random = spec->seed;
+	board->resting = spec->idle ^ tied_active;
+	board->levels = board->resting;
+	board->powered = board->levels & SIM_PIN(VDD);
+
+	for (i = 0; i < spec->chips; i++) {
+		struct sim_chip *chip = &board->chip[i];
+
+		chip->board = board;
+		chip->spec = spec;
+		chip->index = i;
+		chip->ram = board->ram + i * spec->chip_ram;
+		chip->noise = board->noise + i * spec->chip_ram;
+		sim_chip_power_on(chip, !(spec->wired & SIM_PIN(RESET)));
+	}
+	sim_parallel_init(board);
+	sim_serial_init(board);
+}
+
+void sim_board_build(struct sim_board *board, const struct sim_spec *spec)
+{
+	memset(board, 0, sizeof(*board));
+	board->spec = *spec;
+	assemble(board);
+}
+
+int sim_board_init(struct sim_board *board, const char *spec, char *error, size_t size)
+{
+	struct sim_text text = sim_text_in(error, size);
+
+	memset(board, 0, sizeof(*board));
+	if (sim_spec_parse(&board->spec, spec, &text))
+		return -EINVAL;
+	assemble(board);
+	return 0;
+}
+
+const struct sim_info *sim_board_info(const struct sim_board *board)
+{
+	return &board->info;
+}
+
+void sim_board_set_pins(struct sim_board *board, u64 ns, u64 levels, u64 driven)
+{
+	u64 before = board->levels, driven_before = board->driven;
+
+	if (ns > board->now)
+		board->now = ns;
+	board->stamp = board->now ? board->now : SIM_LONG_AGO;
+
+	driven &= board->spec.wired;
+	if (driven_before & ~driven & SIM_DATA_PINS)
+		board->counters.data_released = true;
+	board->host_levels = levels;
+	board->driven = driven;
+
+	levels = (levels & driven) | (board->resting & ~driven);
+	if (board->wiring.count || board->wiring.reordered)
+		levels = sim_wiring_to_panel(&board->wiring, levels);
+	board->levels = levels;
+
+	if ((levels ^ before) & POWER_PINS)
+		sim_power_edge(board, before);
+	if (board->spec.bus == SIM_BUS_SPI)
+		sim_serial_edge(board, before);
+	else
+		sim_parallel_edge(board, before, driven_before);
+}
+
+void sim_count_begin(struct sim_board *board)
+{
+	struct sim_counters *counters = &board->counters;
+
+	if (!counters->first_ns && !counters->mark_writes && !counters->mark_reads)
+		counters->first_ns = board->now;
+}
+
+void sim_count_end(struct sim_board *board, bool read)
+{
+	struct sim_counters *counters = &board->counters;
+
+	/* The mark may have come in the middle of this cycle. */
+	sim_count_begin(board);
+	counters->last_ns = board->now;
+	counters->reads += read;
+	counters->mark_reads += read;
+	counters->writes += !read;
+	counters->mark_writes += !read;
+}
+
+const struct sim_counters *sim_board_counters(const struct sim_board *board)
+{
+	return &board->counters;
+}
+
+void sim_board_mark(struct sim_board *board)
+{
+	board->counters.mark_writes = 0;
+	board->counters.mark_reads = 0;
+	board->counters.first_ns = 0;
+	board->counters.last_ns = 0;
+}
+
+void sim_report(struct sim_chip *chip, const char *format, ...)
+{
+	struct sim_board *board = chip->board;
+	u32 index = board->counters.violations;
+	struct sim_text text;
+	va_list args;
+
+	if (chip->absent || index == ~0U)
+		return;
+	board->counters.violations++;
+	if (index >= SIM_MAX_VIOLATIONS)
+		return;
+
+	text = sim_text_in(board->violation[index], SIM_LINE_MAX);
+	sim_print(&text, "%llu ns: chip %u: ", board->now, chip->index);
+	va_start(args, format);
+	sim_vprint(&text, format, args);
+	va_end(args);
+}
+
+const char *sim_board_violation(const struct sim_board *board, unsigned int index)
+{
+	if (index >= board->counters.violations || index >= SIM_MAX_VIOLATIONS)
+		return NULL;
+	return board->violation[index];
+}
+
+void sim_board_clear_violations(struct sim_board *board)
+{
+	board->counters.violations = 0;
+}
+
+static void print_board(const struct sim_board *board, struct sim_text *text)
+{
+	const struct sim_counters *counters = &board->counters;
+	u64 high_signals = board->host_levels & board->driven & ~SUPPLY_PINS;
+	unsigned int i;
+
+	sim_print(text, "board writes=%llu reads=%llu violations=%u data_released=%d",
+		  counters->writes, counters->reads, counters->violations,
+		  counters->data_released);
+	sim_print(text, " vdd=%d vlcd=%d backfeed=%d row_count=%u row_bytes=", board->powered,
+		  !!(board->levels & SIM_PIN(VLCD)), !board->powered && high_signals,
+		  board->row_count);
+	for (i = 0; i < board->row_count && i < SIM_MAX_ROW_BYTES; i++)
+		sim_print(text, "%02x", board->row_bytes[i]);
+	sim_print(text, "\n");
+}
+
+size_t sim_board_state(const struct sim_board *board, char *buffer, size_t size)
+{
+	struct sim_text text = sim_text_in(buffer, size);
+	unsigned int i;
+
+	print_board(board, &text);
+	for (i = 0; i < board->spec.chips; i++) {
+		const struct sim_chip *chip = &board->chip[i];
+
+		sim_print(&text, "chip%u visible=%d offs=%u noise_shown=%d noise_visible=%d", i,
+			  chip->visible, chip->offs, chip->noise_shown,
+			  chip->visible && sim_glass_has_noise(chip));
+		sim_print(&text, " resets=%u writes=%llu absent=%d stuck=%d", chip->resets,
+			  chip->writes, chip->absent, chip->stuck);
+		board->model->state(chip, &text);
+		sim_print(&text, "\n");
+	}
+	return text.length;
+}

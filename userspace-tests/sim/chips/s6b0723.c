@@ -1,0 +1,410 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Samsung S6B0723 and Sitronix ST7565: eight pages of 132 upright bytes, and a line of icons. */
+#include "../model.h"
+
+#define COLUMNS		132
+#define LINES		64
+#define ICON_PAGE	8
+
+#define CONVERTER	BIT(2)
+#define REGULATOR	BIT(1)
+#define FOLLOWER	BIT(0)
+
+#define RESET_NS	1000
+
+/* A short duty leaves the middle COM pins unused. Returns the pin's turn in the scan, or -1. */
+static int scan_position(const struct sim_spec *spec, unsigned int com)
+{
+	unsigned int half = (spec->duty - 1) / 2;
+
+	if (com < half)
+		return com;
+	if (com >= LINES - half && com < LINES)
+		return com - (LINES - 2 * half);
+	return -1;
+}
+
+static int bond_columns(struct sim_spec *spec, struct sim_text *error)
+{
+	struct sim_list *seg = &spec->seg;
+	unsigned int i;
+
+	if (!seg->count)
+		for (; seg->count < spec->width; seg->count++)
+			seg->item[seg->count] = seg->count;
+	if (seg->count != spec->width)
+		return sim_refuse(error, "seg: %u pins for %u columns", seg->count, spec->width);
+	for (i = 0; i < seg->count; i++)
+		if (seg->item[i] >= COLUMNS)
+			return sim_refuse(error, "seg: there is no SEG%u", seg->item[i]);
+	return 0;
+}
+
+static int bond_rows(struct sim_spec *spec, struct sim_text *error)
+{
+	unsigned int i, rows = spec->height - spec->icon;
+	struct sim_list *com = &spec->com;
+
+	if (!com->count)
+		for (i = 0; com->count < rows; i++)
+			if (scan_position(spec, i) >= 0)
+				com->item[com->count++] = i;
+	if (com->count != rows)
+		return sim_refuse(error, "com: %u pins for %u rows", com->count, rows);
+	for (i = 0; i < rows; i++)
+		if (scan_position(spec, com->item[i]) < 0)
+			return sim_refuse(error, "com: COM%u is not driven at duty 1/%u",
+					  com->item[i], spec->duty);
+	return 0;
+}
+
+static int configure(struct sim_spec *spec, struct sim_text *error)
+{
+	static const u8 duties[] = { 33, 49, 55, 65, 0 };
+
+	if (!spec->duty && spec->relative)
+		spec->duty = 65;
+	if (!spec->sclk)
+		spec->sclk = spec->relative ? 20000000 : 4000000;
+	spec->cell_width = 1;
+	spec->chip_ram = (ICON_PAGE + 1) * COLUMNS;
+
+	if (spec->supply & (spec->supply + 1))
+		return sim_refuse(error, "supply: %u is none of 7 3 1 0", spec->supply);
+	if (sim_spec_range("width", spec->width, 1, COLUMNS, error) ||
+	    sim_spec_range("height", spec->height, 1, LINES + spec->icon, error) ||
+	    sim_spec_choose("duty", &spec->duty, duties, spec->height + !spec->icon, error) ||
+	    bond_columns(spec, error))
+		return -EINVAL;
+	return bond_rows(spec, error);
+}
+
+static void limits(const struct sim_spec *spec, struct sim_limits *limits)
+{
+	u32 cycle = 1000000000 / spec->sclk;
+
+	limits->bus = (struct sim_timing){
+		.data_setup = 40, .data_hold = 15,
+		.write_pulse = 60, .read_pulse = 120, .write_rest = 210, .read_rest = 150,
+		.cycle = 300, .access = 140, .release = 100,
+	};
+	/* 250, 100 and 150 ns at 4 MHz. A faster part is taken to scale them all. */
+	limits->serial = (struct sim_serial_timing){
+		.cycle = cycle,
+		.pulse = cycle * 2 / 5, .data = cycle * 2 / 5,
+		.address = cycle * 3 / 5, .select = cycle * 3 / 5,
+	};
+	limits->reset_pulse = 1000;
+	limits->reset_recovery = RESET_NS;
+}
+
+static void scramble(struct sim_chip *chip, u32 *random)
+{
+	struct s6b0723_registers *regs = &chip->s6b0723;
+	u32 bits = sim_random(random);
+
+	regs->on = bits & BIT(0);
+	regs->all_on = bits & BIT(1);
+	regs->power_save = regs->all_on && !regs->on;
+	regs->reverse = bits & BIT(2);
+	regs->adc = bits & BIT(3);
+	regs->shl = bits & BIT(4);
+	regs->bias = bits & BIT(5);
+	regs->modify_read = bits & BIT(6);
+	regs->indicator_on = bits & BIT(7);
+	regs->page = sim_random(random) % (ICON_PAGE + 1);
+	regs->column = sim_random(random) % COLUMNS;
+	regs->saved_column = sim_random(random) % COLUMNS;
+	regs->start_line = sim_random(random) % LINES;
+	regs->power = sim_random(random) % 8;
+	regs->ratio = sim_random(random) % 8;
+	regs->contrast = sim_random(random) % 64;
+	regs->indicator = sim_random(random) % 4;
+	regs->output = sim_random(random);
+}
+
+/* The reset instruction does only this part of a reset. */
+static void soft_reset(struct s6b0723_registers *regs)
+{
+	regs->modify_read = false;
+	regs->indicator_on = false;
+	regs->indicator = 0;
+	regs->shl = false;
+	regs->start_line = 0;
+	regs->column = 0;
+	regs->page = 0;
+	regs->ratio = 4;
+	regs->contrast = 32;
+	regs->awaited = S6B0723_NONE;
+	regs->test = false;
+}
+
+static void reset(struct sim_chip *chip)
+{
+	memset(&chip->s6b0723, 0, sizeof(chip->s6b0723));
+	soft_reset(&chip->s6b0723);
+}
+
+static void upset(struct sim_chip *chip, enum sim_upset upset)
+{
+	chip->s6b0723.awaited = S6B0723_CONTRAST;
+}
+
+static void take_operand(struct sim_chip *chip, u8 byte)
+{
+	struct s6b0723_registers *regs = &chip->s6b0723;
+
+	if (regs->awaited == S6B0723_CONTRAST) {
+		regs->contrast = byte & 0x3f;
+	} else if (regs->awaited == S6B0723_INDICATOR) {
+		regs->indicator = byte & 3;
+	} else {
+		regs->booster = byte & 3;
+		if (regs->booster == 2)
+			sim_report(chip, "range: booster setting 2");
+	}
+	regs->awaited = S6B0723_NONE;
+}
+
+/* Each stage feeds the next. All three may come on at once. */
+static void set_power(struct sim_chip *chip, u8 stages)
+{
+	u8 missing = chip->spec->supply & ~stages;
+
+	chip->s6b0723.power = stages;
+	if (stages & ~chip->spec->supply)
+		sim_report(chip, "power: control %u turns on a stage that the board supplies",
+			   stages);
+	else if ((stages & REGULATOR) && (missing & CONVERTER))
+		sim_report(chip, "power: the regulator is on before the converter");
+	else if ((stages & FOLLOWER) && (missing & REGULATOR))
+		sim_report(chip, "power: the follower is on before the regulator");
+}
+
+static bool set_address(struct sim_chip *chip, u8 opcode)
+{
+	struct s6b0723_registers *regs = &chip->s6b0723;
+
+	switch (opcode) {
+	case 0x00 ... 0x0f:
+		regs->column = (regs->column & 0xf0) | opcode;
+		return true;
+	case 0x10 ... 0x1f:
+		regs->column = opcode << 4 | (regs->column & 0x0f);
+		return true;
+	case 0xb0 ... 0xbf:
+		regs->page = opcode & 0x0f;
+		if (regs->page > ICON_PAGE)
+			sim_report(chip, "range: page %u", regs->page);
+		return true;
+	case 0xe0:
+		regs->modify_read = true;
+		regs->saved_column = regs->column;
+		return true;
+	case 0xee:
+		if (regs->modify_read)
+			regs->column = regs->saved_column;
+		regs->modify_read = false;
+		return true;
+	default:
+		return false;
+	}
+}
+
+static bool set_display(struct s6b0723_registers *regs, u8 opcode)
+{
+	bool set = opcode & 1;
+
+	switch (opcode) {
+	case 0x40 ... 0x7f:
+		regs->start_line = opcode & 0x3f;
+		return true;
+	case 0xa0 ... 0xa1:
+		regs->adc = set;
+		return true;
+	case 0xa4 ... 0xa5:
+		regs->all_on = set;
+		regs->power_save = set && (regs->power_save || !regs->on);
+		return true;
+	case 0xa6 ... 0xa7:
+		regs->reverse = set;
+		return true;
+	case 0xac ... 0xad:
+		regs->indicator_on = set;
+		if (set)
+			regs->awaited = S6B0723_INDICATOR;
+		return true;
+	case 0xae ... 0xaf:
+		regs->on = set;
+		return true;
+	case 0xc0 ... 0xcf:
+		regs->shl = opcode & BIT(3);
+		return true;
+	default:
+		return false;
+	}
+}
+
+static bool set_drive(struct sim_chip *chip, u8 opcode)
+{
+	struct s6b0723_registers *regs = &chip->s6b0723;
+
+	switch (opcode) {
+	case 0x20 ... 0x27:
+		regs->ratio = opcode & 7;
+		return true;
+	case 0x28 ... 0x2f:
+		set_power(chip, opcode & 7);
+		return true;
+	case 0x81:
+		regs->awaited = S6B0723_CONTRAST;
+		return true;
+	case 0xa2 ... 0xa3:
+		regs->bias = opcode & 1;
+		return true;
+	case 0xf8:
+		if (chip->spec->relative)
+			regs->awaited = S6B0723_BOOSTER;
+		return chip->spec->relative;
+	default:
+		return false;
+	}
+}
+
+static u32 command(struct sim_chip *chip, u8 opcode)
+{
+	struct s6b0723_registers *regs = &chip->s6b0723;
+
+	if (regs->awaited) {
+		take_operand(chip, opcode);
+		return 0;
+	}
+	if (opcode == 0xe2) {
+		soft_reset(regs);
+		return RESET_NS;
+	}
+	if (opcode == 0xe3 || set_address(chip, opcode) || set_display(regs, opcode) ||
+	    set_drive(chip, opcode))
+		return 0;
+
+	if (opcode >> 4 == 0xf || opcode >> 4 == 0x9) {
+		regs->test = true;
+		sim_report(chip, "opcode: test instruction 0x%02x", opcode);
+	} else {
+		sim_report(chip, "opcode: undefined command 0x%02x", opcode);
+	}
+	return 0;
+}
+
+static bool addresses_ram(const struct s6b0723_registers *regs)
+{
+	return regs->page <= ICON_PAGE && regs->column < COLUMNS;
+}
+
+/* The column counter stops beyond the last column. */
+static void write_data(struct sim_chip *chip, u8 byte)
+{
+	struct s6b0723_registers *regs = &chip->s6b0723;
+
+	if (addresses_ram(regs))
+		sim_store(chip, regs->page * COLUMNS + regs->column++, 0xff, byte);
+	else
+		sim_report(chip, "range: write to page %u, column %u", regs->page, regs->column);
+}
+
+static u8 read_data(struct sim_chip *chip)
+{
+	struct s6b0723_registers *regs = &chip->s6b0723;
+	u8 byte = regs->output;
+
+	if (addresses_ram(regs)) {
+		regs->output = chip->ram[regs->page * COLUMNS + regs->column];
+		if (regs->page == ICON_PAGE)
+			regs->output &= 1;
+		if (!regs->modify_read)
+			regs->column++;
+	}
+	return byte;
+}
+
+static u8 status(const struct sim_chip *chip, bool busy)
+{
+	const struct s6b0723_registers *regs = &chip->s6b0723;
+	/* Only a reset keeps a healthy chip busy. */
+	bool resetting = chip->board->in_reset || (busy && !chip->stuck);
+	bool normal = !regs->adc, off = !regs->on;
+
+	return (busy || resetting) << 7 | normal << 6 | off << 5 | resetting << 4;
+}
+
+static bool lit(const struct sim_chip *chip)
+{
+	const struct s6b0723_registers *regs = &chip->s6b0723;
+
+	return regs->on && !regs->power_save && !(chip->spec->supply & ~regs->power);
+}
+
+static u8 cell(const struct sim_chip *chip, unsigned int x, unsigned int y, bool noise)
+{
+	const struct s6b0723_registers *regs = &chip->s6b0723;
+	const struct sim_spec *spec = chip->spec;
+	unsigned int column = regs->adc ? COLUMNS - 1 - spec->seg.item[x] : spec->seg.item[x];
+	unsigned int line = LINES;
+	bool dot;
+
+	if (regs->all_on)
+		return !noise;
+	if (y < spec->com.count) {
+		unsigned int turn = scan_position(spec, spec->com.item[y]);
+
+		line = (regs->start_line + (regs->shl ? spec->duty - 2 - turn : turn)) % LINES;
+	}
+	dot = sim_fetch(chip, line / 8 * COLUMNS + column, noise) & BIT(line % 8);
+	return dot != (regs->reverse && !noise);
+}
+
+static unsigned int bias_denominator(const struct sim_chip *chip)
+{
+	bool low = chip->s6b0723.bias;
+
+	if (chip->spec->duty == 65)
+		return low ? 7 : 9;
+	if (chip->spec->duty == 33)
+		return low ? 5 : 6;
+	return low ? 6 : 8;
+}
+
+static void state(const struct sim_chip *chip, struct sim_text *text)
+{
+	const struct s6b0723_registers *regs = &chip->s6b0723;
+	const char *saving = regs->indicator_on ? "standby" : "sleep";
+
+	sim_print(text, " on=%d standby=%d power_save=%s contrast=%u ratio=%u bias=%u power=%u",
+		  regs->on, regs->power_save, regs->power_save ? saving : "off", regs->contrast,
+		  regs->ratio, bias_denominator(chip), regs->power);
+	sim_print(text, " start_line=%u adc=%d shl=%d reverse=%d all_on=%d indicator=%u",
+		  regs->start_line, regs->adc, regs->shl, regs->reverse, regs->all_on,
+		  regs->indicator_on ? regs->indicator : 0);
+	sim_print(text, " page=%u column=%u modify_read=%d awaits_operand=%d test=%d booster=%u",
+		  regs->page, regs->column, regs->modify_read, regs->awaited != S6B0723_NONE,
+		  regs->test, regs->booster);
+}
+
+const struct sim_model sim_s6b0723 = {
+	.family = SIM_S6B0723,
+	.usual_bus = SIM_BUS_SPI,
+	.buses = BIT(SIM_BUS_SPI) | BIT(SIM_BUS_8080) | BIT(SIM_BUS_6800),
+	.upsets = BIT(SIM_MID_COMMAND),
+	.configure = configure,
+	.limits = limits,
+	.scramble = scramble,
+	.reset = reset,
+	.upset = upset,
+	.command = command,
+	.write = write_data,
+	.read = read_data,
+	.status = status,
+	.lit = lit,
+	.cell = cell,
+	.state = state,
+};

@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Each of these builds @board to suit a trace, already text, and runs the trace through it. */
+#ifndef SIM_REPLAY_H
+#define SIM_REPLAY_H
+
+#include "../spec.h"
+#include "source.h"
+
+/* The board's clock shows the line number. */
+int bus_replay(struct source *source, struct sim_spec spec, struct sim_board *board);
+
+/* @map is "CHANNEL=PIN,...", or empty. */
+int vcd_replay(struct source *source, const char *map, struct sim_spec spec,
+	       struct sim_board *board);
+
+#endif

@@ -1,0 +1,241 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The inside of a board: what the buses, the faults and the chips share. */
+#ifndef SIM_MODEL_H
+#define SIM_MODEL_H
+
+#include "chips/registers.h"
+#include "spec.h"
+
+#define SIM_RAM_MAX		65536
+#define SIM_MAX_WIRE_FAULTS	8
+#define SIM_MAX_ROW_BYTES	64
+
+/* The time of an event that has not happened: subtraction wraps to a long interval. */
+#define SIM_LONG_AGO		(0ULL - 1000000000)
+
+/* The least times of a parallel bus, in ns. */
+struct sim_timing {
+	u16 address_setup, address_hold;	/* around the strobe */
+	u16 data_setup, data_hold;		/* around the latching edge */
+	u16 write_pulse, read_pulse;
+	u16 write_rest, read_rest;		/* from such a strobe to the next */
+	u16 cycle;
+	u16 access;				/* until the chip's output is valid */
+	u16 release;				/* until it lets go of the bus */
+	bool selects_are_address;
+};
+
+/* The least times of the serial bus, in ns. */
+struct sim_serial_timing {
+	u32 cycle, pulse, data, address, select;
+};
+
+struct sim_limits {
+	struct sim_timing bus;
+	struct sim_serial_timing serial;
+	u32 busy;				/* after an ordinary byte */
+	u32 reset_pulse, reset_recovery;
+};
+
+struct sim_strobe {
+	u64 began, ended;
+	bool was_read;
+};
+
+struct sim_chip {
+	struct sim_board *board;
+	const struct sim_spec *spec;
+	unsigned int index;
+	u8 *ram;
+	u8 *noise;		/* for each byte of RAM, the bits not written since power-on */
+	union {
+		struct t6963c_registers t6963c;
+		struct t6b65a_registers t6b65a;
+		struct t6b79_registers t6b79;
+		struct t7932_registers t7932;
+		struct s6b0723_registers s6b0723;
+	};
+	u64 ready_at;
+	bool needs_reset;
+
+	/* The cycle under way. */
+	struct sim_strobe strobe;
+	bool refused;		/* its byte will be lost */
+	bool second_nibble;
+	bool nibble_dc;
+	u8 held;		/* the first nibble of a write, or the byte being read */
+
+	/* Faults. */
+	bool stuck, absent;
+	u32 drop, flip_after;
+	u8 flip;
+
+	/* History. */
+	bool visible, noise_shown;
+	bool recheck_noise;	/* more of the RAM has come into view */
+	u32 offs, resets;
+	u64 writes;
+};
+
+/* The faults that only some chips can have. */
+enum sim_upset { SIM_AUTO_WRITE, SIM_AUTO_READ, SIM_MID_COMMAND };
+
+/* A kind of chip. */
+struct sim_model {
+	enum sim_family family;
+	enum sim_bus usual_bus;
+	unsigned int buses;		/* BIT() of each that a spec may name */
+	bool selects_high;
+	bool status_dc;			/* the level of dc for commands and status */
+	bool paced_by_latch;		/* may be busy as a write begins, but not as it ends */
+	bool standby_resets;		/* /HALT rather than /STB */
+	unsigned int upsets;		/* BIT() of each that upset() takes */
+
+	/* Checks the spec, and fills in its defaults and the chip's geometry. */
+	int (*configure)(struct sim_spec *spec, struct sim_text *error);
+	void (*limits)(const struct sim_spec *spec, struct sim_limits *limits);
+
+	/* Gives every register that a command can set a random value. */
+	void (*scramble)(struct sim_chip *chip, u32 *random);
+	/* Optional: notes what is undefined after power-on. */
+	void (*power_on)(struct sim_chip *chip);
+	void (*reset)(struct sim_chip *chip);
+	void (*upset)(struct sim_chip *chip, enum sim_upset upset);
+
+	/* Returns how long the chip is then busy, in ns. */
+	u32 (*command)(struct sim_chip *chip, u8 byte);
+	void (*write)(struct sim_chip *chip, u8 byte);
+	u8 (*read)(struct sim_chip *chip);
+	u8 (*status)(const struct sim_chip *chip, bool busy);
+
+	/* Whether the registers let the chip drive the glass. */
+	bool (*lit)(const struct sim_chip *chip);
+	/*
+	 * The dots of one cell of the chip's share of the glass, the rightmost in
+	 * bit 0. With @noise: which of them depend on power-on noise.
+	 */
+	u8 (*cell)(const struct sim_chip *chip, unsigned int column, unsigned int y, bool noise);
+	void (*state)(const struct sim_chip *chip, struct sim_text *text);
+};
+
+extern const struct sim_model sim_t6963c, sim_t6b65a, sim_t6b79, sim_t7932, sim_s6b0723;
+
+enum sim_wire_kind { SIM_STUCK_LOW, SIM_STUCK_HIGH, SIM_SWAPPED, SIM_SHORTED };
+
+struct sim_wiring {
+	unsigned int count;
+	struct sim_wire_fault {
+		enum sim_wire_kind kind;
+		u64 pins;
+	} fault[SIM_MAX_WIRE_FAULTS];
+	unsigned int reordered;			/* entries of select_order in use */
+	u8 select_order[SIM_MAX_CHIPS];
+};
+
+struct sim_parallel {
+	u64 address_pins;
+	u32 selected, writing, reading;		/* masks of chips */
+	u32 parked;				/* strobed since before the supply switched */
+	struct sim_strobe strobe;		/* the last, to whichever chip */
+	u64 address_changed, data_changed, write_ended, read_ended;
+	bool byte_done;				/* the strobes under way complete a byte */
+	bool clash;				/* reported, and not yet over */
+};
+
+struct sim_serial {
+	u64 rose, fell, data_changed, address_changed, selected, latched;
+	u8 shift, count;
+};
+
+struct sim_board {
+	struct sim_spec spec;
+	const struct sim_model *model;
+	struct sim_limits limits;
+	struct sim_info info;
+	struct sim_counters counters;
+
+	u64 now;
+	u64 stamp;			/* now; but what holds at time 0 has held for long */
+	u64 host_levels, driven;	/* as the host gave them */
+	u64 resting;			/* the levels of tied and undriven pins */
+	u64 levels;			/* as the chips see them */
+	struct sim_wiring wiring;
+	struct sim_parallel parallel;
+	struct sim_serial serial;
+
+	bool powered, in_reset, standby;
+	u64 reset_began;
+	u32 random;
+
+	u32 row_count;
+	u8 row_bytes[SIM_MAX_ROW_BYTES];
+
+	struct sim_chip chip[SIM_MAX_CHIPS];
+	char violation[SIM_MAX_VIOLATIONS][SIM_LINE_MAX];
+	u8 ram[SIM_RAM_MAX], noise[SIM_RAM_MAX];
+};
+
+/* board.c */
+__printf(2, 3) void sim_report(struct sim_chip *chip, const char *format, ...);
+void sim_count_begin(struct sim_board *board);
+void sim_count_end(struct sim_board *board, bool read);
+
+/* chip.c */
+u32 sim_random(u32 *state);
+u32 sim_clocks_ns(u32 count, u32 hz);
+void sim_chip_power_on(struct sim_chip *chip, bool reset);
+void sim_chip_reset(struct sim_chip *chip);
+void sim_chip_scramble_ram(struct sim_chip *chip, u32 *random);
+bool sim_chip_busy(const struct sim_chip *chip, u64 ns);
+bool sim_chip_accepts(struct sim_chip *chip, const char *access);
+void sim_chip_write(struct sim_chip *chip, bool dc, u8 byte);
+
+/* glass.c */
+void sim_glass_update(struct sim_chip *chip);
+bool sim_glass_has_noise(const struct sim_chip *chip);
+
+/* power.c, parallel.c, serial.c: board->levels has just changed from @before. */
+void sim_power_edge(struct sim_board *board, u64 before);
+void sim_parallel_init(struct sim_board *board);
+void sim_parallel_edge(struct sim_board *board, u64 before, u64 driven_before);
+void sim_serial_init(struct sim_board *board);
+void sim_serial_edge(struct sim_board *board, u64 before);
+
+/* wiring.c */
+u64 sim_wiring_to_panel(const struct sim_wiring *wiring, u64 levels);
+u64 sim_wiring_to_host(const struct sim_wiring *wiring, u64 levels);
+
+/* Reports unless @least ns have passed since @since. @what is "KIND: name of the time". */
+static inline void sim_check_time(struct sim_chip *chip, u64 since, u32 least, const char *what)
+{
+	u64 passed = chip->board->now - since;
+
+	if (passed < least && chip->spec->timing)
+		sim_report(chip, "%s was %llu ns, needs %u", what, passed, least);
+}
+
+/* Sets the bits of @mask in one byte of RAM. */
+static inline void sim_store(struct sim_chip *chip, unsigned int offset, u8 mask, u8 bits)
+{
+	chip->ram[offset] = (chip->ram[offset] & ~mask) | (bits & mask);
+	chip->noise[offset] &= ~mask;
+}
+
+static inline u8 sim_fetch(const struct sim_chip *chip, unsigned int offset, bool noise)
+{
+	return noise ? chip->noise[offset] : chip->ram[offset];
+}
+
+/* Steps a counter that runs from 0 to @count - 1. Returns whether it wrapped. */
+static inline bool sim_step(u8 *counter, unsigned int count, bool up)
+{
+	bool wraps = up ? *counter + 1U >= count : !*counter;
+
+	if (wraps)
+		*counter = up ? 0 : count - 1;
+	else
+		*counter += up ? 1 : -1;
+	return wraps;
+}
+
+#endif

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The S6B0723's serial bus: MSB first, on rising edges; dc counts at the eighth. */
+#include "model.h"
+
+void sim_serial_init(struct sim_board *board)
+{
+	board->serial = (struct sim_serial){
+		.rose = SIM_LONG_AGO,
+		.fell = SIM_LONG_AGO,
+		.data_changed = SIM_LONG_AGO,
+		.address_changed = SIM_LONG_AGO,
+		.selected = SIM_LONG_AGO,
+		.latched = SIM_LONG_AGO,
+	};
+}
+
+static void clock_rises(struct sim_board *board, u64 levels)
+{
+	const struct sim_serial_timing *timing = &board->limits.serial;
+	struct sim_serial *bus = &board->serial;
+	struct sim_chip *chip = &board->chip[0];
+
+	sim_check_time(chip, bus->selected, timing->select, "setup: select set-up");
+	sim_check_time(chip, bus->rose, timing->cycle, "cycle: the clock's cycle");
+	sim_check_time(chip, bus->fell, timing->pulse, "pulse: the clock's low time");
+	sim_check_time(chip, bus->data_changed, timing->data, "setup: data set-up");
+	bus->rose = board->now;
+
+	if (!bus->count)
+		sim_count_begin(board);
+	bus->shift = bus->shift << 1 | !!(levels & SIM_PIN(MOSI));
+	if (++bus->count < 8)
+		return;
+
+	bus->count = 0;
+	bus->latched = board->now;
+	sim_check_time(chip, bus->address_changed, timing->address, "setup: address set-up");
+	if (!(board->driven & SIM_PIN(DC)))
+		sim_report(chip, "floating: write while the host does not drive dc");
+	if (sim_chip_accepts(chip, "write"))
+		sim_chip_write(chip, levels & SIM_PIN(DC), bus->shift);
+	sim_count_end(board, false);
+}
+
+void sim_serial_edge(struct sim_board *board, u64 before)
+{
+	const struct sim_serial_timing *timing = &board->limits.serial;
+	struct sim_serial *bus = &board->serial;
+	struct sim_chip *chip = &board->chip[0];
+	u64 changed = before ^ board->levels;
+
+	if (changed & before & SIM_PIN(CS0))
+		bus->selected = board->stamp;
+
+	/* The clock's level at time 0 is where it idles, not an edge. */
+	if ((changed & SIM_PIN(SCLK)) && !(before & board->levels & SIM_PIN(CS0)) && board->now) {
+		if (board->levels & SIM_PIN(SCLK)) {
+			clock_rises(board, before);
+		} else {
+			sim_check_time(chip, bus->rose, timing->pulse,
+				       "pulse: the clock's high time");
+			bus->fell = board->now;
+		}
+	}
+
+	if (changed & SIM_PIN(MOSI)) {
+		sim_check_time(chip, bus->rose, timing->data, "hold: data hold");
+		bus->data_changed = board->stamp;
+	}
+	if (changed & SIM_PIN(DC)) {
+		sim_check_time(chip, bus->latched, timing->address, "hold: address hold");
+		bus->address_changed = board->stamp;
+	}
+	if (changed & board->levels & SIM_PIN(CS0)) {
+		sim_check_time(chip, bus->rose, timing->select, "hold: select hold");
+		bus->count = 0;
+	}
+}
