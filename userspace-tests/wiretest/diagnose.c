@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A fault is named only when it is proven: a swap by a chip that works once the swap is undone
+ * in software, a stuck or shorted line by an echo that differs in just that way. Otherwise the
+ * lines that may be at fault are listed.
+ */
+
+#include <stdio.h>
+
+#include "defects.h"
+#include "diagnose.h"
+
+static bool is_select(enum signal signal)
+{
+	return signal >= SIG_CS0 && signal < SIG_CS0 + MAX_CHIPS;
+}
+
+/* Whether it takes part in a cycle of the chip in bus->chip. */
+static bool is_control(const struct bus *bus, enum signal signal)
+{
+	if (!bus->line[signal] || signal >= SIG_D0)
+		return false;
+	if (is_select(signal))
+		return bus->setup->encoded_selects || signal == SIG_CS0 + bus->chip;
+	return signal != SIG_BACKLIGHT && signal != SIG_ROW_SELECT;
+}
+
+static void print_controls(const struct bus *bus)
+{
+	for_each_signal(signal) {
+		if (is_control(bus, signal))
+			printf(" %s", signal_name(signal));
+	}
+	printf("\n");
+}
+
+static __u8 status_after_reset(struct bus *bus)
+{
+	bus_listen(bus);
+	bus_reset(bus);
+	return bus_status(bus);
+}
+
+static bool try_swap(struct bus *bus, enum signal first, enum signal second)
+{
+	bool works;
+
+	bus_exchange(bus, first, second);
+	/* Only a sane status earns a write: on the wrong strobe it would meet the chip's output. */
+	works = probe_status_is_sane(bus, status_after_reset(bus)) && probe_chip(bus);
+	bus_exchange(bus, first, second);
+	if (works)
+		printf("Fault: %s and %s are swapped.\n", signal_name(first), signal_name(second));
+	return works;
+}
+
+static bool find_swapped_controls(struct bus *bus)
+{
+	for_each_signal(second) {
+		for (enum signal first = 0; first < second; first++) {
+			if (first == SIG_DIR || second == SIG_DIR)
+				continue;
+			if (is_control(bus, first) && is_control(bus, second) &&
+			    try_swap(bus, first, second))
+				return true;
+		}
+	}
+	return false;
+}
+
+static void reverse_data(struct bus *bus, enum signal first)
+{
+	for (enum signal last = SIG_COUNT - 1; first < last; first++, last--)
+		bus_exchange(bus, first, last);
+}
+
+static bool find_swapped_data(struct bus *bus)
+{
+	enum signal lowest = SIG_D0 + __builtin_ctz(bus_data_mask(bus));
+	bool reversed;
+
+	reverse_data(bus, lowest);
+	reversed = probe_chip(bus);
+	reverse_data(bus, lowest);
+	if (reversed) {
+		printf("Fault: %s to d7 are in reverse order.\n", signal_name(lowest));
+		return true;
+	}
+
+	for (enum signal second = lowest; second < SIG_COUNT; second++) {
+		for (enum signal first = lowest; first < second; first++) {
+			if (try_swap(bus, first, second))
+				return true;
+		}
+	}
+	return false;
+}
+
+static void explain_silence(const struct bus *bus, __u8 status)
+{
+	printf("Fault: the panel does not answer; every read gives 0x%02x. Reads cannot tell why:\n"
+	       "  - It has no power or ground, or a level shifter does not turn round.\n"
+	       "  - One of these is open, stuck, shorted or swapped:", status);
+	print_controls(bus);
+}
+
+static void explain_garble(const struct bus *bus, const struct evidence *evidence)
+{
+	const struct chip *chip = bus->setup->overlay->chip;
+
+	printf("Fault: the panel answers (status 0x%02x) but does not return what was written.\n"
+	       "Reads cannot tell why. These would fit:\n", evidence->status);
+	if (evidence->status & chip->in_reset_bit)
+		printf("  - reset is stuck low, as the status says.\n");
+	defects_print_possible(evidence, chip);
+	printf("  - One of these is open, stuck, shorted or swapped:");
+	print_controls(bus);
+	printf("  - Several faults at once; a clock that is stopped, or slower than given.\n");
+}
+
+/* No chip works, so the fault is on a line that they share. */
+static void diagnose_shared_lines(struct bus *bus)
+{
+	struct evidence evidence;
+
+	for (bus->chip = 0; bus->chip < bus->setup->chips; bus->chip++) {
+		defects_gather(bus, &evidence);
+		if (defects_bus_is_silent(&evidence))
+			continue;
+		if (!defects_print_proven(&evidence) && !find_swapped_data(bus))
+			explain_garble(bus, &evidence);
+		return;
+	}
+	bus->chip = 0;
+	explain_silence(bus, evidence.status);
+}
+
+static const char *select_name(const struct bus *bus, unsigned int chip)
+{
+	return bus->setup->encoded_selects ? "a select" : signal_name(SIG_CS0 + chip);
+}
+
+/* All chips work, but do they listen only when they are meant? */
+static bool selects_are_apart(struct bus *bus)
+{
+	unsigned int chips = bus->setup->chips;
+	bool apart = true;
+
+	for (unsigned int chip = 0; chip < chips; chip++) {
+		if (probe_overhears(bus, chip, NO_CHIP)) {
+			printf("Fault: chip %u is always selected: %s is stuck active, or open.\n",
+			       chip, select_name(bus, chip));
+			return false;
+		}
+	}
+	for (unsigned int second = 1; second < chips; second++) {
+		for (unsigned int first = 0; first < second; first++) {
+			if (!probe_overhears(bus, first, second))
+				continue;
+			printf("Fault: chips %u and %u are selected together: ", first, second);
+			if (bus->setup->encoded_selects)
+				printf("a select is stuck, or shorted to another.\n");
+			else
+				printf("cs%u and cs%u are shorted.\n", first, second);
+			apart = false;
+		}
+	}
+	return apart;
+}
+
+static bool find_faults(struct bus *bus)
+{
+	unsigned int chips = bus->setup->chips, failed = 0;
+
+	/* Before the first write, which swapped strobes would turn into a read. */
+	bus->chip = 0;
+	if (!probe_status_is_sane(bus, status_after_reset(bus)) && find_swapped_controls(bus))
+		return true;
+
+	for (bus->chip = 0; bus->chip < chips; bus->chip++)
+		failed |= !probe_chip(bus) << bus->chip;
+	if (failed == BIT(chips) - 1) {
+		diagnose_shared_lines(bus);
+		return true;
+	}
+	for (unsigned int chip = 0; chip < chips; chip++) {
+		if (failed & BIT(chip))
+			printf("Fault: chip %u fails while others work: %s is open, stuck or shorted, or the chip is dead.\n",
+			       chip, select_name(bus, chip));
+	}
+	if (failed || (chips > 1 && !selects_are_apart(bus)))
+		return true;
+
+	bus->chip = 0;
+	if (!probe_reset_line(bus)) {
+		printf("Fault: reset has no effect: it is open or stuck high. If it is tied, give no_reset.\n");
+		return true;
+	}
+	return false;
+}
+
+bool diagnose(struct bus *bus)
+{
+	const struct setup *setup = bus->setup;
+
+	printf("\nChecking the wiring by reading from the panel.\n");
+	fflush(stdout);
+	if (find_faults(bus)) {
+		/* Garbled commands may have started the LCD supply or a test mode. */
+		bus_reset(bus);
+		printf("\nSwitch the panel off, mend that, and run this again. --toggle finds a line with a meter.\n");
+		return false;
+	}
+
+	printf("No data line is stuck, shorted or swapped, and the strobes work.\n");
+	if (setup->chips > 1)
+		printf("Reads cannot tell the order of the selects; the card shows it.\n");
+	if (setup->wired[SIG_RESET] && !setup->overlay->chip->mode_bit)
+		printf("Reads cannot tell whether reset reaches this chip.\n");
+	return true;
+}
