@@ -1,0 +1,166 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The overlays on real board trees."""
+
+import re
+
+import pytest
+import rig
+import trees
+from rig import kernels
+from rig.host import ROOT, call
+
+slow = pytest.mark.slow
+# Pins that are low when asserted. A wrong flag on reset would hold the chip in reset.
+ACTIVE_LOW = {"reset", "wr", "rd", "halt", "standby", "row_select"}
+# The HAT EEPROM, I2C with its pull-ups, and the serial console.
+PI_RESERVED = {0, 1, 2, 3, 14, 15}
+PAD_INPUT, PAD_PULL_UP, MODE_GPIO = 0x20, 0x10, 7
+PAGES = [ROOT / "dts/raspberrypi/README", ROOT / "scripts/package/boot-files",
+         *ROOT.glob("*.md"), *ROOT.glob("Documentation/**/*.md")]
+
+
+def default_and_fullest(board, name, folder):
+    """The shipped file as it is, and with every line that has a default pin."""
+    everything = {"read", "chips10", "dir", "common"} & trees.parameters(name)
+    return [trees.merge(board, [trees.overlay_file(name)], folder / f"{name}.dtb"),
+            trees.apply(board, name, everything, folder)]
+
+
+def pin_groups(tree, path):
+    return [tree.nodes[tree.paths[phandle]]
+            for phandle in trees.cells(tree.nodes[path].get("pinctrl-0", b""))]
+
+
+def lines_of_others(tree):
+    return {(controller, line) for path, node in tree.nodes.items()
+            if tree.enabled(path) and path not in tree.panels and path != "/__symbols__"
+            for name, value in node.items()
+            if re.search(r"(^|-)gpios?$", name) and "gpio-hog" not in node
+            for controller, line, _ in tree.gpios(value)}
+
+
+def free_and_distinct_lines(tree):
+    lines = [(controller, line) for controller, line, _ in tree.signals().values()]
+    assert len(set(lines)) == len(lines)
+    assert not set(lines) & lines_of_others(tree)
+    return lines
+
+
+@pytest.mark.parametrize("kernel, model", [
+    ("6.12", "bcm2837-rpi-3-b"), ("6.12", "bcm2711-rpi-4-b"),
+    pytest.param("6.12", "bcm2837-rpi-zero-2-w", marks=slow),
+    pytest.param("6.1-armhf", "bcm2835-rpi-zero-w", marks=slow)])
+def test_pi_overlays_apply_validate_and_use_free_pins(kernel, model, tmp_path):
+    [dtb] = kernels.get(kernel).dtbs.rglob(f"{model}.dtb")
+    board = trees.raspberry_pi(dtb, tmp_path)
+    results = [tree for name in trees.PI_OVERLAYS
+               for tree in default_and_fullest(board, name, tmp_path)]
+    for tree in results:
+        # The controller's own groups are only start-up defaults, which a GPIO request replaces.
+        muxed = {pin for path in tree.nodes
+                 if tree.enabled(path) and path not in (tree.labelled("gpio"), "/__symbols__")
+                 for group in pin_groups(tree, path)
+                 for pin in trees.cells(group.get("brcm,pins", b""))}
+        for controller, line in free_and_distinct_lines(tree):
+            assert controller == tree.labelled("gpio")
+            assert line <= 27 and line not in muxed | PI_RESERVED, tree.file.name
+        assert tree.enabled(tree.panels[0])
+    assert trees.violations(tree.file for tree in results) == ""
+
+
+@pytest.mark.parametrize("settings, taken, kept", [([], 0, 1), (["ce1"], 1, 0)])
+def test_the_spi_overlay_takes_only_its_own_select_from_spidev(settings, taken, kept, pi3,
+                                                               tmp_path):
+    tree = trees.apply(pi3, "dotlcd-s6b0723", settings, tmp_path)
+    assert tree.panels == [f"{tree.labelled('spi0')}/display@{taken}"]
+    assert not tree.enabled(tree.labelled(f"spidev{taken}"))
+    assert tree.enabled(tree.labelled(f"spidev{kept}"))
+
+
+def pads(tree, path):
+    """The configuration and mode of each pad that a node muxes, by register offset."""
+    entries = [cell for group in pin_groups(tree, path)
+               for cell in trees.cells(group.get("pinctrl-single,pins", b""))]
+    assert len(set(entries[::3])) == len(entries) // 3, f"{path} muxes a pad twice"
+    return dict(zip(entries[::3], zip(entries[1::3], entries[2::3])))
+
+
+def pad_of(tree, controller, line):
+    ranges = trees.cells(tree.nodes[controller]["gpio-ranges"])
+    [pad] = [4 * (pad + line - first) for first, pad, count
+             in zip(ranges[1::4], ranges[2::4], ranges[3::4]) if first <= line < first + count]
+    return pad
+
+
+def header_pin(tree, controller, line):
+    name = tree.nodes[controller]["gpio-line-names"].decode().split("\0")[line]
+    return "P{}_{:0>2}".format(*re.match(r"P(\d)_(\d+)", name).groups())
+
+
+@slow
+@pytest.mark.parametrize("name", trees.BONE_OVERLAYS)
+def test_bone_overlays_apply_validate_and_mux_free_pins(name, bone, tmp_path):
+    results = default_and_fullest(bone, name, tmp_path)
+    for tree in results:
+        [panel] = tree.panels
+        ours = pads(tree, panel)
+        others = {pad for path in tree.nodes
+                  if tree.enabled(path) and path not in (panel, "/__symbols__")
+                  for pad in pads(tree, path)}
+        assert tree.enabled(panel) and not others & set(ours)
+        assert name in tree.nodes["/chosen/overlays"]
+        free_and_distinct_lines(tree)
+        for signal, (controller, line, active_low) in tree.signals().items():
+            configuration, mode = ours[pad_of(tree, controller, line)]
+            assert mode == MODE_GPIO and configuration & PAD_INPUT, signal
+            assert signal == "dc" or bool(configuration & PAD_PULL_UP) == bool(active_low), signal
+            helper = f"{tree.labelled('ocp')}/{header_pin(tree, controller, line)}_pinmux"
+            assert not tree.enabled(helper)
+        if "data-gpios" in tree.panel:
+            assert tree.gpios(tree.panel["data-gpios"]) == [
+                (tree.labelled("gpio1"), line, 0) for line in range(12, 20)]
+        else:
+            # The pads of gpio0's lines 2, 4 and 5 are SPI0's clock, D1 and first select.
+            spi = pads(tree, tree.labelled("spi0"))
+            assert {pad: mode for pad, (_, mode) in spi.items()} == {
+                pad_of(tree, tree.labelled("gpio0"), line): 0 for line in (2, 4, 5)}
+    assert trees.violations(tree.file for tree in results) == ""
+
+
+@pytest.mark.parametrize("name", trees.PI_OVERLAYS + trees.BONE_OVERLAYS)
+def test_each_line_has_the_polarity_of_its_pin(name, smallest_board, tmp_path):
+    known = trees.parameters(name)
+    moved = [f"{pin}={30 + index}" for index, pin in enumerate(known) if pin.endswith("_pin")]
+    for tree in (*default_and_fullest(smallest_board, name, tmp_path),
+                 trees.apply(smallest_board, name, moved, tmp_path)):
+        assert "reset" in tree.signals()
+        for signal, (_, _, flags) in tree.signals().items():
+            low = signal in ACTIVE_LOW or signal.startswith("cs") and "t7932" not in name.lower()
+            assert flags == low, signal
+
+
+def test_every_compatible_of_every_overlay_loads_a_module(smallest_board, tmp_path):
+    aliases = {alias for module in rig.build.drivers(kernels.get()).glob("*.ko")
+               for alias in call(["modinfo", "-F", "alias", module]).split()}
+    for name in trees.PI_OVERLAYS + trees.BONE_OVERLAYS:
+        relatives = {"ra6963", "st7565", "hd44102"} & trees.parameters(name)
+        for settings in ([], relatives):
+            panel = trees.apply(smallest_board, name, settings, tmp_path).panel
+            first = panel["compatible"].decode().split("\0")[0]
+            # The SPI core announces only the first compatible, and without its vendor.
+            assert (f"spi:{first.split(',')[1]}" if "reg" in panel
+                    else f"of:N*T*C{first}") in aliases
+
+
+def test_every_config_txt_example_fits_and_works(pi3, tmp_path):
+    results = []
+    for page in PAGES:
+        text = page.read_text()
+        assert all(len(line) <= 98 for line in re.findall(r"dt(?:overlay|param)=[^\s`]*", text))
+        for example in trees.config_txt_examples(text):
+            overlays = [trees.configure(name, settings, tmp_path / f"{index}.dtbo")
+                        for index, (name, settings) in enumerate(example)]
+            results.append(trees.merge(pi3, overlays, tmp_path / f"{page.stem}{len(results)}.dtb"))
+            assert len(results[-1].panels) == len(example), example
+    assert len(results) > len(trees.PI_OVERLAYS)
+    assert trees.violations(tree.file for tree in results) == ""

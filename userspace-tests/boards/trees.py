@@ -1,0 +1,196 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Overlays, board trees and bindings, for the tests in this folder."""
+
+import functools
+import importlib.machinery
+import re
+import struct
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from types import ModuleType
+
+import libfdt  # type: ignore[import]
+from rig import kernels
+from rig.host import ROOT, call, digest, locked
+
+BINDINGS = ROOT / "Documentation/devicetree/bindings"
+PI_OVERLAYS = sorted(path.name.removesuffix("-overlay.dts")
+                     for path in ROOT.glob("dts/raspberrypi/*.dts"))
+BONE_OVERLAYS = sorted(path.stem for path in ROOT.glob("dts/beaglebone/*.dts"))
+PRODUCTS = ROOT / "build/boards"
+
+# Raspberry Pi's own trees have these labels and nodes; Debian's call the controller "spi".
+PI_LABELS = """
+spi0: &spi {
+    spidev0: spidev@0 { compatible = "spidev"; reg = <0>; };
+    spidev1: spidev@1 { compatible = "spidev"; reg = <1>; };
+};
+"""
+SMALLEST_BOARD = """/dts-v1/;
+/ {
+    chosen { };
+    ocp: ocp { };
+    am33xx_pinmux: pinmux { };
+    gpio: gpio0: bank-0 { gpio-controller; #gpio-cells = <2>; };
+    gpio1: bank-1 { gpio-controller; #gpio-cells = <2>; };
+    gpio2: bank-2 { gpio-controller; #gpio-cells = <2>; };
+    gpio3: bank-3 { gpio-controller; #gpio-cells = <2>; };
+    spi: spi { #address-cells = <1>; #size-cells = <0>; };
+};
+""" + PI_LABELS
+
+
+@functools.cache
+def products() -> Path:
+    """Where `make overlays fonts` has put its files."""
+    with locked(PRODUCTS):
+        call(["make", "-f", "scripts/package/package.mk", "overlays", "fonts",
+              f"PRODUCT_DIR={PRODUCTS}"], cwd=ROOT)
+    return PRODUCTS
+
+
+def overlay_file(name: str) -> Path:
+    board = "beaglebone" if name in BONE_OVERLAYS else "raspberrypi"
+    return products() / "overlays" / board / f"{name}.dtbo"
+
+
+@functools.cache
+def overlay_tool() -> ModuleType:
+    """dotlcd-overlay as a module: a process for each of hundreds of parameters is too slow."""
+    path = ROOT / "tools/dotlcd-overlay"
+    loader = importlib.machinery.SourceFileLoader("dotlcd_overlay", str(path))
+    module = ModuleType(loader.name)
+    sys.modules[loader.name] = module
+    exec(loader.source_to_code(path.read_bytes(), path), module.__dict__)
+    return module
+
+
+def parameters(name: str) -> set[str]:
+    return set(overlay_tool().load(overlay_file(name)).parameters)
+
+
+def compile_tree(source: str, output: Path) -> Path:
+    output.with_suffix(".dts").write_text(source)
+    call(["dtc", "-q", "-@", "-o", output, output.with_suffix(".dts")])
+    return output
+
+
+def raspberry_pi(dtb: Path, folder: Path) -> Path:
+    source = call(["dtc", "-q", "-I", "dtb", dtb])
+    controller = call(["fdtget", dtb, "/__symbols__", "spi"]).strip()
+    return compile_tree(source + PI_LABELS.replace("&spi", f"&{{{controller}}}"), folder / dtb.name)
+
+
+def beaglebone_black(folder: Path) -> Path:
+    """Compiled from the kernel's source, because Debian's binary has no labels."""
+    source = kernels.source()
+    boards = source / "arch/arm/boot/dts/ti/omap"
+    text = call(["cpp", "-nostdinc", "-undef", "-P", "-x", "assembler-with-cpp",
+                 "-I", source / "include", boards / "am335x-boneblack.dts"])
+    text = text.replace('/include/ "', f'/include/ "{boards}/')
+    return compile_tree(text, folder / "am335x-boneblack.dtb")
+
+
+def cells(value: bytes) -> list[int]:
+    return list(struct.unpack(f">{len(value) // 4}I", value))
+
+
+class Tree:
+    """A compiled device tree, as a dictionary of each node's properties by path."""
+
+    def __init__(self, file: Path) -> None:
+        self.file = file
+        root = overlay_tool().read_node(libfdt.Fdt(file.read_bytes()), 0)
+        self.nodes: dict[str, dict[str, bytes]] = {
+            path: node.properties for path, node in root.walk()}
+        self.paths = {cells(node["phandle"])[0]: path
+                      for path, node in self.nodes.items() if "phandle" in node}
+
+    def labelled(self, label: str) -> str:
+        return self.nodes["/__symbols__"][label].decode().rstrip("\0")
+
+    @property
+    def panels(self) -> list[str]:
+        return [path for path, node in self.nodes.items() if "dc-gpios" in node]
+
+    @property
+    def panel(self) -> dict[str, bytes]:
+        [path] = self.panels
+        return self.nodes[path]
+
+    def enabled(self, path: str) -> bool:
+        status = self.nodes[path].get("status", b"okay\0")
+        return status == b"okay\0" and (not path or self.enabled(path.rpartition("/")[0]))
+
+    def gpios(self, value: bytes) -> list[tuple[str, int, int]]:
+        """The controller's path, the line and the flags of each entry of a GPIO list."""
+        found, rest = [], cells(value)
+        while rest:
+            if rest[0]:
+                found.append((self.paths[rest[0]], rest[1], rest[2]))
+            rest = rest[3 if rest[0] else 1:]
+        return found
+
+    def signals(self) -> dict[str, tuple[str, int, int]]:
+        """The panel's lines, named as in the pin parameters: d0, dc, cs0, row_select..."""
+        found = {}
+        for name, value in self.panel.items():
+            if name.endswith("-gpios"):
+                stem = name.removesuffix("-gpios").replace("common-enable", "common")
+                lines = self.gpios(value)
+                names = {"data": [f"d{bit}" for bit in range(8 - len(lines), 8)],
+                         "cs": [f"cs{chip}" for chip in range(len(lines))]}
+                found.update(zip(names.get(stem, [stem.replace("-", "_")]), lines))
+        if "backlight" in self.panel:
+            backlight = self.nodes[self.paths[cells(self.panel["backlight"])[0]]]
+            [found["backlight"]] = self.gpios(backlight["gpios"])
+        return found
+
+
+def configure(name: str, settings: Iterable[str], output: Path) -> Path:
+    overlay = overlay_tool().load(overlay_file(name))
+    for setting in settings:
+        overlay.set(setting)
+    overlay.check_pins()
+    output.write_bytes(overlay.to_blob())
+    return output
+
+
+def merge(board: Path, overlays: Iterable[Path], output: Path) -> Tree:
+    call(["fdtoverlay", "-i", board, "-o", output, *overlays])
+    return Tree(output)
+
+
+def apply(board: Path, name: str, settings: Iterable[str], folder: Path) -> Tree:
+    """The board's tree with one overlay, in a file whose name says which."""
+    stem = ",".join([name, *settings]).replace(":", "")[:200]
+    overlay = configure(name, settings, folder / f"{stem}.dtbo")
+    return merge(board, [overlay], folder / f"{stem}.dtb")
+
+
+def schema() -> Path:
+    file = PRODUCTS / f"schema-{digest(BINDINGS.rglob('*.yaml'))}.json"
+    with locked(file):
+        if not file.exists():
+            file.write_text(call(["dt-mk-schema", "-j", BINDINGS]))
+    return file
+
+
+def violations(files: Iterable[Path]) -> str:
+    """What dt-validate says against our bindings. It exits with 0 whatever it finds."""
+    return call(["dt-validate", "-s", schema(), "-l", "/display/", *files], with_stderr=True)
+
+
+def config_txt_examples(text: str) -> list[list[tuple[str, list[str]]]]:
+    """Each run of dtoverlay and dtparam lines in a text, as overlays with their settings."""
+    examples = []
+    for block in re.findall(r"(?:^ *(?:Example: )?dt(?:overlay|param)=.*\n)+", text, re.M):
+        overlays: list[tuple[str, list[str]]] = []
+        for kind, words in re.findall(r"dt(overlay|param)=(.*)", block):
+            settings = words.split(",")
+            if kind == "overlay":
+                overlays.append((settings.pop(0), []))
+            overlays[-1][1].extend(settings)
+        examples.append(overlays)
+    return examples
