@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Builds this checkout's modules and programs into build/sim, when their sources have changed."""
+
+import functools
+import shutil
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from .host import BUILD, JOBS, ROOT, call, digest, locked, say, setup
+from .kernels import Arch, Kernel
+
+SIM = ROOT / "userspace-tests" / "sim"
+PROGRAMS = ROOT / "userspace-tests" / "guest" / "programs"
+
+
+def _files(folder: Path) -> list[Path]:
+    return [path for path in folder.rglob("[!.]*") if path.is_file()]
+
+
+def _refresh(product: Path, what: str, sources: Iterable[Path], make: Callable[[], object],
+             *inputs: str) -> Path:
+    """Runs `make` unless nothing has changed: kbuild takes seconds to find that out."""
+    stamp = product.with_name(f".{product.name}.sources")
+    with locked(product):
+        fingerprint = digest(sources, str(ROOT), *inputs)
+        if not (product.exists() and stamp.exists() and stamp.read_text() == fingerprint):
+            say(f"building {what}")
+            stamp.unlink(missing_ok=True)
+            make()
+            stamp.write_text(fingerprint)
+    return product
+
+
+def _make_drivers(kernel: Kernel, folder: Path, args: Sequence[str] = ()) -> str:
+    return call(kernel.make("-C", ROOT, JOBS, "--no-print-directory", "modules",
+                            f"KDIR={kernel.kdir}", f"BUILD_DIR={folder}", *args), with_stderr=True)
+
+
+def _sim_sources() -> list[Path]:
+    return [path for folder in ("", "chips", "guest") for path in (SIM / folder).glob("*.[ch]")]
+
+
+def _make_sim_module(kernel: Kernel, folder: Path, args: Sequence[str] = ()) -> str:
+    # Kbuild puts objects beside their sources, so it is given a tree of links.
+    for link in folder.rglob("*"):
+        if link.is_symlink():
+            link.unlink()
+    for source in _sim_sources():
+        link = folder / source.relative_to(SIM)
+        link.parent.mkdir(parents=True, exist_ok=True)
+        link.symlink_to(source)
+    (folder / "Kbuild").symlink_to(SIM / "guest" / "Kbuild")
+    return call(kernel.make("-C", kernel.kdir, JOBS, "--no-print-directory", f"M={folder}",
+                            "modules", *args), with_stderr=True)
+
+
+def _modules(kernel: Kernel, name: str, sources: list[Path],
+             make: Callable[[Kernel, Path], str]) -> Path:
+    folder = BUILD / kernel.name / name
+
+    def make_and_log() -> None:
+        output = make(kernel, folder)
+        with open(folder / "make.log", "a") as log:
+            log.write(output)
+
+    return _refresh(folder, f"the {name} for kernel {kernel.name}", sources, make_and_log,
+                    kernel.release, str(kernel.kdir))
+
+
+def drivers(kernel: Kernel) -> Path:
+    """The folder of the drivers' .ko files, built as a user builds them; make.log is there too."""
+    return _modules(kernel, "drivers", [ROOT / "Makefile", *_files(ROOT / "drivers")],
+                    _make_drivers)
+
+
+def sim_module(kernel: Kernel) -> Path:
+    folder = _modules(kernel, "models", [SIM / "guest" / "Kbuild", *_sim_sources()],
+                      _make_sim_module)
+    return folder / "dotlcd-sim.ko"
+
+
+def check(kernel: Kernel, make_args: Sequence[str]) -> str:
+    """Builds all modules afresh with extra arguments, such as C=2 W=1; returns the output."""
+    folder = BUILD / kernel.name / "check"
+    with locked(folder):
+        shutil.rmtree(folder, ignore_errors=True)
+        return (_make_drivers(kernel, folder / "drivers", make_args)
+                + _make_sim_module(kernel, folder / "models", make_args))
+
+
+@functools.cache
+def simtool() -> Path:
+    """The models as a host program."""
+    setup("sim")
+    folder = BUILD / "host"
+    sources = [path for path in _files(SIM) if path.parent.name != "guest"]
+    return _refresh(folder / "simtool", "the models for this machine", sources,
+                    lambda: call(["make", "-C", SIM, JOBS, f"BUILD_DIR={folder}",
+                                  folder / "simtool"]))
+
+
+def program(source: Path, arch: Arch) -> Path:
+    """A static program for the guest."""
+    binary = BUILD / "programs" / arch.debian / source.stem
+    return _refresh(binary, f"{source.stem} for {arch.debian}",
+                    [source, *source.parent.glob("*.h")],
+                    lambda: call([f"{arch.cross_compile}gcc", "-static", "-s", "-O2", "-pthread",
+                                  "-Wall", "-Wextra", "-Werror", "-o", binary, source]))
+
+
+def programs(arch: Arch) -> list[Path]:
+    return [program(source, arch) for source in sorted(PROGRAMS.glob("*.c"))]

@@ -1,0 +1,133 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The panels that can be simulated: for each, its hardware and what its node says."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Raw:
+    """A property's value as device tree source, in which &gpio is the panel's controller."""
+    source: str
+
+
+Value = bool | int | str | bytes | Raw | Sequence[int]
+
+VENDORS = {"t6963c": "toshiba", "ra6963": "raio", "t6b65a": "toshiba", "t6b79": "toshiba",
+           "t7932": "toshiba", "hd44102": "hit", "s6b0723": "samsung", "st7565": "sitronix"}
+
+
+@dataclass(frozen=True)
+class Module:
+    chip: str
+    width: int
+    height: int
+    description: str
+    straps: Mapping[str, int | str] = field(default_factory=dict)
+    properties: Mapping[str, Value] = field(default_factory=dict)
+    extra_pins: tuple[str, ...] = ()
+
+
+def _t6963c(width: int, height: int, font: int = 8, ram: int = 8192, dual: bool = False,
+            chip: str = "t6963c") -> Module:
+    clock = 4915200
+    return Module(chip, width, height,
+                  f"{font}-dot font, {ram // 1024} KiB, 4.915 MHz{', dual scan' * dual}",
+                  {"clock": clock, "font": font, "ram": ram, "dual": int(dual)},
+                  {"clock-frequency": clock, "toshiba,font-width": font, "toshiba,ram-size": ram,
+                   "toshiba,dual-scan": dual})
+
+
+def _s6b0723(width: int, height: int, duty: int, bus: str = "spi") -> Module:
+    icon = height == duty
+    wiring = "SPI at 4 MHz" if bus == "spi" else f"{bus} bus"
+    return Module("s6b0723", width, height, f"{wiring}, duty 1/{duty}{', icon row' * icon}",
+                  {"bus": bus, "icon": int(icon)}, {"samsung,icon-row": icon})
+
+
+def _st7565(description: str, width: int, height: int, glass: Mapping[str, str], ratio: int,
+            contrast: int, properties: Mapping[str, Value]) -> Module:
+    return Module("st7565", width, height, description, {"bus": "spi", **glass},
+                  {"samsung,duty": 65, "samsung,regulator-ratio": ratio,
+                   "dotlcd,contrast": contrast, **properties})
+
+
+def _t6b79(height: int, clock: int) -> Module:
+    return Module("t6b79", 64, height, f"{clock / 1000:g} kHz, duty 1/{height}", {"clock": clock},
+                  {"clock-frequency": clock})
+
+
+def _t6b65a(width: int, height: int) -> Module:
+    flags = height % 8 == 1
+    return Module("t6b65a", width, height,
+                  f"{width // 80}x1 chips, 100 kHz, duty 1/{height | 1}{', flag row' * flags}",
+                  {"clock": 100000, "icon": int(flags)},
+                  {"clock-frequency": 100000, "toshiba,flag-row": flags})
+
+
+def _t7932(description: str, width: int, height: int, bus: str = "6800", bits: int = 8,
+           encoded: bool = False, chip: str = "t7932", pins: tuple[str, ...] = ()) -> Module:
+    straps: dict[str, int | str] = {"clock": 215000, "bus": bus, "bits": bits}
+    properties: dict[str, Value] = {"clock-frequency": 215000}
+    if encoded:
+        straps |= {"codes": "0,1,2,3", "selects": 3}
+        properties |= {"dotlcd,select-codes": (0, 1, 2, 3), "dotlcd,select-idle": 7}
+    return Module(chip, width, height, f"{description}, 215 kHz, {bits}-bit {bus} bus", straps,
+                  properties, pins)
+
+
+_SEG_REVERSE = {"samsung,segment-reverse": True}
+_COM_REVERSE = {"samsung,common-reverse": True}
+
+MODULES = {
+    "t6963c-240x128": _t6963c(240, 128),
+    "t6963c-240x64": _t6963c(240, 64),
+    "t6963c-160x80": _t6963c(160, 80),
+    "t6963c-128x64": _t6963c(128, 64),
+    "t6963c-240x128-fs5": _t6963c(240, 128, font=5),
+    "t6963c-240x128-fs6": _t6963c(240, 128, font=6),
+    "t6963c-240x128-fs7": _t6963c(240, 128, font=7),
+    "t6963c-160x128-dual": _t6963c(160, 128, dual=True),
+    "t6963c-640x256-dual": _t6963c(640, 256, ram=32768, dual=True),
+    "ra6963-240x128": _t6963c(240, 128, ram=32768, chip="ra6963"),
+
+    "s6b0723-128x64": _s6b0723(128, 64, 65),
+    "s6b0723-128x64-8080": _s6b0723(128, 64, 65, "8080"),
+    "s6b0723-128x64-6800": _s6b0723(128, 64, 65, "6800"),
+    "s6b0723-132x65": _s6b0723(132, 65, 65),
+    "s6b0723-128x54": _s6b0723(128, 54, 55),
+    "s6b0723-128x48": _s6b0723(128, 48, 49),
+    "s6b0723-132x33": _s6b0723(132, 33, 33),
+
+    "t6b79-64x48": _t6b79(48, 430100),
+    "t6b79-64x48-215k": _t6b79(48, 215000),
+    "t6b79-64x32": _t6b79(32, 53760),
+    "t6b79-64x16": _t6b79(16, 26880),
+
+    "t6b65a-240x64": _t6b65a(240, 64),
+    "t6b65a-240x65": _t6b65a(240, 65),
+    "t6b65a-160x48": _t6b65a(160, 48),
+    "t6b65a-80x64": _t6b65a(80, 64),
+    "t6b65a-80x33": _t6b65a(80, 33),
+
+    "t7932-150x32": _t7932("3x1 chips", 150, 32),
+    "t7932-240x64": _t7932("5x2 chips", 240, 64),
+    "t7932-100x64": _t7932("2x2 chips with encoded selects", 100, 64, encoded=True),
+    "t7932-150x32-4bit": _t7932("3x1 chips", 150, 32, bits=4),
+    "t7932-150x32-8080": _t7932("3x1 chips", 150, 32, bus="8080"),
+    "t7932-150x32-8080-4bit": _t7932("3x1 chips", 150, 32, bus="8080", bits=4),
+
+    "model100": _t7932("Tandy Model 100: 5x2 chips", 240, 64, chip="hd44102", pins=("common",)),
+    "lm234": _t7932("2x2 chips with encoded selects", 100, 64, encoded=True, chip="hd44102"),
+    "dogm128": _st7565("EA DOGM128", 128, 64, {"seg": "131..4"}, 7, 22, _SEG_REVERSE),
+    "dogm132": _st7565("EA DOGM132", 132, 32, {"seg": "131..0"}, 3, 31, _SEG_REVERSE),
+    "nhd-c12864": _st7565("Newhaven C12864", 128, 64, {"seg": "127..0"}, 5, 42,
+                          {**_SEG_REVERSE, "samsung,column-offset": 4}),
+    "nhd-c12832": _st7565("Newhaven C12832", 128, 32, {"seg": "127..0"}, 3, 10,
+                          {**_SEG_REVERSE, "samsung,column-offset": 4}),
+    "adafruit-st7565": _st7565("Adafruit LM6059", 128, 64, {"seg": "1..128", "com": "31..0,63..32"},
+                               6, 24, {**_COM_REVERSE, "samsung,column-offset": 1,
+                                       "samsung,start-line": 32, "samsung,bias": 7}),
+    "gfx-hat": _st7565("Pimoroni GFX HAT, SPI at 1 MHz", 128, 64, {"com": "63..0"}, 3, 58,
+                       {**_COM_REVERSE, "samsung,bias": 7, "spi-max-frequency": 1000000}),
+}

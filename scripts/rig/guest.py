@@ -1,0 +1,175 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Puts a guest together: its files, its device tree and QEMU's command line."""
+
+import os
+import shlex
+import shutil
+from collections.abc import Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import build, devicetree, initramfs, kernels
+from .host import BUILD, SimError, call, locked
+from .kernels import Kernel
+from .panels import Panel
+
+SKELETON = Path(__file__).with_name("root")
+MAX_PANELS = 31
+PORT_MODULES = ("virtio_mmio", "virtio_console")
+
+COMMAND_LINE = ["console=ttyAMA0", "console_msg_format=syslog", "loglevel=5", "printk.devkmsg=on",
+                "oops=panic", "panic=-1", "nokaslr", "cryptomgr.notests"]
+# A console map gives each framebuffer's number as an offset from '0'; this is the 32nd.
+NO_CONSOLE = "fbcon=map:O"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The options of scripts/sim that concern the whole guest."""
+    out: Path | None = None
+    kernel: str = kernels.DEFAULT
+    files: Sequence[Path] | Mapping[str, Path | bytes | str] = ()
+    console: bool = False
+    vcd: bool = False
+    autoload: bool = True
+    append: str = ""
+    packages: Sequence[str] = ()
+    modules: Path | None = None
+    kernel_modules: Sequence[str] = ()
+    icount: bool = True
+    timeout: float = 300
+    end: str | None = None
+    echo: bool = False
+
+
+def named_files(options: Options) -> dict[str, Path | bytes | str]:
+    if isinstance(options.files, Mapping):
+        return dict(options.files)
+    named: dict[str, Path | bytes | str] = {}
+    for file in map(Path, options.files):
+        if named.setdefault(Path(os.path.abspath(file)).name, file) != file:
+            raise SimError(f"two files to add are both named {file.name}")
+    return named
+
+
+def check(panels: Sequence[Panel], options: Options) -> None:
+    """Refuses what cannot work before anything slow is done."""
+    if not 1 <= len(panels) <= MAX_PANELS:
+        raise SimError(f"a guest has 1 to {MAX_PANELS} panels")
+    if options.end not in (None, "poweroff", "reboot"):
+        raise SimError(f"a guest ends by poweroff or reboot, not by '{options.end}'")
+    if any(panel.overlay for panel in panels) and options.kernel != "debug":
+        raise SimError("only the debug kernel takes overlays at run time")
+    if options.modules and not any(options.modules.rglob("*.ko*")):
+        raise SimError(f"{options.modules}: no kernel modules there")
+    for content in named_files(options).values():
+        if isinstance(content, Path) and not content.exists():
+            raise SimError(f"{content}: no such file")
+
+
+def _add_files(folder: Path, options: Options) -> None:
+    for name, content in named_files(options).items():
+        target = folder / name
+        target.parent.mkdir(parents=True, exist_ok=True)
+        if not isinstance(content, Path):
+            target.write_bytes(content.encode() if isinstance(content, str) else content)
+        elif content.is_dir():
+            shutil.copytree(content, target)
+        else:
+            target.write_bytes(content.read_bytes())
+            target.chmod(content.stat().st_mode & 0o777 | 0o600)
+
+
+def _add_modules(root: Path, kernel: Kernel, panels: Sequence[Panel], options: Options) -> None:
+    with ThreadPoolExecutor() as pool:
+        models = pool.submit(build.sim_module, kernel)
+        drivers = options.modules or build.drivers(kernel)
+    stock = [*PORT_MODULES, *options.kernel_modules]
+    if any({"vdd", "vlcd"} & set(panel.lines) for panel in panels):
+        stock.append("fixed")
+    if any("backlight" in panel.lines for panel in panels):
+        stock.append("gpio_backlight")
+
+    # The locks keep another run from rebuilding the modules while they are copied.
+    with locked(BUILD / kernel.name / "drivers"), locked(models.result().parent):
+        files = [path for path in (drivers.rglob("*.ko*") if options.modules
+                                   else drivers.glob("*.ko"))
+                 if path.name.endswith((".ko", ".ko.xz", ".ko.gz"))]
+        initramfs.stage_modules(kernel, root, [models.result(), *files], stock)
+
+
+def _settings(panels: Sequence[Panel], options: Options, terminal: str) -> str:
+    variables = {"PANELS": str(len(panels)), "SIM_PRELOAD": " ".join(PORT_MODULES),
+                 "SIM_AUTOLOAD": "1" * options.autoload, "SIM_END": options.end or "",
+                 "SIM_SHELL": terminal}
+    for index, panel in enumerate(panels):
+        variables[f"DEV{index}"] = devicetree.sysfs_path(index, panel)
+        variables[f"SIM{index}"] = f"/sys/kernel/debug/dotlcd-sim/{index}"
+    variables |= {"DEV": variables["DEV0"], "SIM": variables["SIM0"]}
+    return "".join(f"export {name}={shlex.quote(value)}\n" for name, value in variables.items())
+
+
+def _aliases(package_roots: Sequence[Path]) -> str:
+    """Busybox's shell prefers its applets to any program on the path, but not to an alias."""
+    return "".join(f"alias {program.name}=/{program.relative_to(root)}\n"
+                   for root in package_roots for folder in ("bin", "sbin", "usr/bin", "usr/sbin")
+                   for program in sorted((root / folder).glob("[a-z]*")))
+
+
+def _write_initramfs(work: Path, kernel: Kernel, panels: Sequence[Panel], options: Options,
+                     command: str, terminal: str) -> Path:
+    package_roots = [initramfs.packages(kernel.arch, options.packages)] if options.packages else []
+    root = work / "root"
+    for folder in ("bin", "sbin", "etc/sim", "work"):
+        (root / folder).mkdir(parents=True)
+    for program in [initramfs.busybox(kernel.arch), *build.programs(kernel.arch)]:
+        shutil.copy(program, root / "bin")
+    for link in ("bin/sh", "sbin/modprobe"):
+        (root / link).symlink_to("/bin/busybox")
+    _add_files(root / "work", options)
+    _add_modules(root, kernel, panels, options)
+
+    (root / "etc/sim/command").write_bytes(os.fsencode(command))
+    (root / "etc/sim/settings").write_text(_settings(panels, options, terminal))
+    (root / "etc/sim/aliases").write_text(_aliases(package_roots))
+    for index, panel in enumerate(panels):
+        if panel.overlay:
+            devicetree.write_overlay(index, panel, root / f"etc/sim/overlay{index}.dtbo")
+
+    initramfs.pack([*package_roots, SKELETON, root], work / "initramfs")
+    return work / "initramfs"
+
+
+def prepare(work: Path, panels: Sequence[Panel], options: Options, command: str,
+            terminal: str = "") -> list[str]:
+    """Fills `work` and returns the command that starts the guest there.
+
+    The guest then writes three files in `work`: its kernel's console to "kernel", the
+    command's output to "output", and a tar file of /out to "archive".
+    """
+    kernel = kernels.get(options.kernel)
+    archive = _write_initramfs(work, kernel, panels, options, command, terminal)
+
+    # Clearing memory is a good part of a boot, so the guest gets no more than it needs.
+    debug = kernel.name == "debug"
+    memory_mib = ((768 if debug else 384) + 3 * (archive.stat().st_size >> 20)
+                  + len(panels) * (136 if options.vcd else 8))
+    arch = kernel.arch
+    machine = [arch.qemu, "-machine", arch.machine, "-cpu", arch.cpu, "-m", str(memory_mib),
+               "-smp", "2" if debug and not options.icount else "1",
+               "-nodefaults", "-display", "none", "-no-reboot"]
+    call([*machine, "-machine", "dumpdtb=machine.dtb"], cwd=work)
+    devicetree.write_tree(work / "machine.dtb", panels, options.vcd, work / "guest.dtb")
+
+    command_line = [*COMMAND_LINE, *[NO_CONSOLE] * (not options.console), options.append]
+    qemu = [*machine, "-kernel", str(kernel.image), "-dtb", "guest.dtb", "-initrd", archive.name,
+            "-append", " ".join(command_line), "-serial", "file:kernel",
+            "-device", "virtio-serial-device,max_ports=3"]
+    for number, port in enumerate(("output", "archive"), 1):
+        qemu += ["-chardev", f"file,id={port},path={port}",
+                 "-device", f"virtserialport,nr={number},chardev={port}"]
+    if options.icount:
+        # One instruction a nanosecond, and no waiting while the guest sleeps.
+        qemu += ["-icount", "shift=0,sleep=off", "-rtc", "base=2020-01-01,clock=vm"]
+    return qemu

@@ -1,0 +1,190 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Turns a catalogue entry and the user's changes into hardware, wiring and a node."""
+
+import difflib
+import functools
+import subprocess
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from . import build
+from .catalogue import MODULES, VENDORS, Module, Raw, Value
+from .host import SimError
+
+Straps = dict[str, int | str]
+
+OPTIONAL_PINS = ("vdd", "vlcd", "backlight", "standby", "dir", "common", "rowsel")
+TIEABLE_PINS = ("cs", "reset", "common")
+GPIO_LINES = 56
+FIRST_SPARE_LINE = 28
+
+# The hardware that a property describes.
+GEOMETRY = {"width": "width", "height": "height", "toshiba,font-width": "font",
+            "toshiba,ram-size": "ram", "samsung,duty": "duty", "toshiba,duty": "duty"}
+GEOMETRY_FLAGS = {"toshiba,dual-scan": "dual", "samsung,icon-row": "icon",
+                  "toshiba,flag-row": "icon"}
+
+# Pin: its property, and whether it is active low.
+CONTROL_PINS = {"dc": ("dc-gpios", False), "wr": ("wr-gpios", True), "rd": ("rd-gpios", True),
+                "e": ("enable-gpios", False), "rw": ("rw-gpios", False),
+                "reset": ("reset-gpios", True), "dir": ("dir-gpios", False),
+                "standby": ("standby-gpios", True), "common": ("common-enable-gpios", False),
+                "rowsel": ("row-select-gpios", True)}
+
+
+@dataclass(frozen=True)
+class Panel:
+    name: str
+    chip: str
+    width: int
+    height: int
+    spec: str
+    spi: bool
+    lines: Mapping[str, int]
+    properties: Mapping[str, Value]
+    expander: bool
+    overlay: bool
+
+    @property
+    def fb_size(self) -> tuple[int, int]:
+        turned = self.properties.get("rotation") in (90, 270)
+        return (self.height, self.width) if turned else (self.width, self.height)
+
+
+def _module(name: str) -> Module:
+    if name not in MODULES:
+        hint = "".join(f"did you mean {close}? "
+                       for close in difflib.get_close_matches(name, MODULES, 1))
+        raise SimError(f"no panel '{name}'; {hint}'scripts/sim list' names them all")
+    return MODULES[name]
+
+
+def can_poll(name: str) -> bool:
+    return _module(name).straps.get("bus") != "spi"
+
+
+def _spec(straps: Straps) -> str:
+    return " ".join(f"{key}={value}" for key, value in straps.items() if value != "")
+
+
+@functools.cache
+def _describe(spec: str) -> dict[str, str]:
+    """The model's own account of that hardware; raises SimError if there is no such thing."""
+    done = subprocess.run([build.simtool(), "info", "--spec", spec], text=True,
+                          capture_output=True)
+    if done.returncode:
+        raise SimError(f"no such hardware as '{spec}': {done.stderr.strip()}")
+    return dict(word.split("=", 1) for word in done.stdout.split())
+
+
+def _exists(straps: Straps) -> bool:
+    try:
+        return bool(_describe(_spec(straps)))
+    except SimError:
+        return False
+
+
+def _follow(straps: Straps, changes: Mapping[str, Value]) -> Straps:
+    """The hardware, with those changes of geometry that it can have."""
+    wanted: Straps = {}
+    for name, value in changes.items():
+        if name in GEOMETRY_FLAGS:
+            wanted[GEOMETRY_FLAGS[name]] = int(value is not False)
+        elif name in GEOMETRY and type(value) is int:
+            wanted[GEOMETRY[name]] = value
+    if _exists(straps | wanted):
+        return straps | wanted
+    for key in wanted:
+        if _exists(straps | {key: wanted[key]}):
+            straps = straps | {key: wanted[key]}
+    return straps
+
+
+def _number_lines(pins: list[str], grid: bool) -> dict[str, int]:
+    """The Raspberry Pi overlays' default pins, and spare lines for the rest."""
+    if "sclk" in pins:
+        usual = {"cs0": 8, "mosi": 10, "sclk": 11, "dc": 25, "reset": 24}
+    else:
+        last_selects = [16, 12] if "wr" in pins else [5, 4]
+        selects = [18, 19, 13, 7, 8, 9, 10, 11, *last_selects] if grid else [7, 8, 9]
+        usual = {f"d{bit}": 20 + bit for bit in range(8)}
+        usual |= {"dc": 17, "wr": 4, "rd": 5, "e": 12, "reset": 6}
+        usual |= {f"cs{chip}": line for chip, line in enumerate(selects)}
+        usual |= {"common": 16, "rw": 2 if "common" in pins else 16, "dir": 11 if grid else 13}
+
+    lines: dict[str, int] = {}
+    for pin, line in usual.items():
+        if pin in pins and line not in lines.values():
+            lines[pin] = line
+    others = [pin for pin in pins if pin not in lines]
+    return lines | {pin: FIRST_SPARE_LINE + index for index, pin in enumerate(others)}
+
+
+def _wiring(chip: str, pins: list[str], lines: Mapping[str, int], grid: bool) -> dict[str, Value]:
+    def gpios(names: Iterable[str], active_low: bool) -> Raw:
+        return Raw(", ".join(f"<&gpio {lines[name]} {int(active_low)}>" for name in names))
+
+    wiring: dict[str, Value] = {}
+    selects = [pin for pin in pins if pin.startswith("cs")]
+    if "sclk" in pins:
+        wiring |= {"reg": 0, "spi-max-frequency": 4000000}
+    else:
+        wiring["data-gpios"] = gpios((pin for pin in pins if pin[0] == "d" and pin[1].isdigit()),
+                                     False)
+        if selects:
+            wiring["cs-gpios"] = gpios(selects, not grid)
+    for pin in pins:
+        if pin in CONTROL_PINS:
+            name, active_low = CONTROL_PINS[pin]
+            halt = pin == "standby" and chip.endswith(("6963", "6963c"))
+            wiring["halt-gpios" if halt else name] = gpios([pin], active_low)
+        elif pin in ("vdd", "vlcd", "backlight"):
+            wiring[pin if pin == "backlight" else f"{pin}-supply"] = Raw(f"<&{pin}>")
+    return wiring
+
+
+def _check_choices(what: str, given: Iterable[str], choices: Iterable[str]) -> None:
+    for word in given:
+        if word not in choices:
+            raise SimError(f"cannot {what} '{word}'; the choices are {', '.join(choices)}")
+
+
+def panel(name: str, *, polled: bool = False, frontend: str = "fbdev", expander: bool = False,
+          overlay: bool = False, set: Mapping[str, Value] | None = None, unset: Iterable[str] = (),
+          strap: Mapping[str, int | str] | None = None, wire: Iterable[str] = (),
+          tie: Iterable[str] = ()) -> Panel:
+    """A panel of the catalogue; the arguments are the options of scripts/sim."""
+    module = _module(name)
+    wire, tie = list(wire), list(tie)
+    _check_choices("use the front end", [frontend], ("fbdev", "drm"))
+    _check_choices("wire", wire, OPTIONAL_PINS)
+    _check_choices("tie", tie, TIEABLE_PINS)
+    if polled and not can_poll(name):
+        raise SimError(f"{name} is on SPI, which has no read line to poll")
+
+    wired = ["cs", "reset", *["read"] * polled, *module.extra_pins, *wire]
+    straps: Straps = {"chip": module.chip, "width": module.width, "height": module.height}
+    straps |= {key: value for key, value in module.straps.items() if value}
+    straps["wired"] = ",".join(pin for pin in dict.fromkeys(wired)
+                               if pin not in (*tie, "backlight"))
+    changes: dict[str, Value] = {name: False for name in unset}
+    changes.update(set or {})
+    straps = _follow(straps, changes)
+    hardware = _spec(straps | dict(strap or {}))
+
+    node_pins = _describe(_spec(straps))["pins"].split(",") + ["backlight"] * ("backlight" in wire)
+    glass = _describe(hardware)
+    grid = module.chip in ("t7932", "hd44102")
+    lines = _number_lines(list(dict.fromkeys(node_pins + glass["pins"].split(","))), grid)
+
+    properties: dict[str, Value] = {
+        "compatible": f"{VENDORS[module.chip]},{module.chip}",
+        "width": module.width, "height": module.height,
+        **_wiring(module.chip, node_pins, lines, grid),
+        **module.properties, "dotlcd,drm": frontend == "drm"}
+    for missing in (key for key in unset if key not in properties):
+        raise SimError(f"{name} has no property '{missing}' to unset; it has "
+                       + " ".join(key for key, value in properties.items() if value is not False))
+    properties = {key: value for key, value in (properties | changes).items() if value is not False}
+    return Panel(name, module.chip, int(glass["width"]), int(glass["height"]), hardware,
+                 "sclk" in node_pins, lines, properties, expander, overlay)

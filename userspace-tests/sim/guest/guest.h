@@ -1,0 +1,129 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Puts simulated boards behind a GPIO controller and an SPI controller in the guest kernel. */
+#ifndef SIM_GUEST_H
+#define SIM_GUEST_H
+
+#include <linux/platform_device.h>
+#include <linux/spinlock.h>
+#include <linux/timekeeping.h>
+
+#include "../board.h"
+
+#define GUEST_MAX_BOARDS	31
+#define GUEST_LINES		56
+#define GUEST_NO_PIN		0xff
+#define GUEST_LOG_EVENTS	BIT(18)
+
+/* Holds any of the texts below, and the glass. */
+#define GUEST_TEXT_MAX		(SIM_GLASS_MAX + 32)
+
+enum guest_event_kind {
+	GUEST_LEVELS,		/* the level of every GPIO line */
+	GUEST_OUTPUTS,		/* which GPIO lines are outputs */
+	GUEST_SPI_IDLE,		/* bit 0 is chip select and bit 1 the clock */
+	GUEST_SPI_BYTE,		/* the byte, and above it the clock's period in ns */
+};
+
+/* The kind is kept in the bits of @word above the GPIO lines. */
+struct guest_event {
+	u64 ns;
+	u64 word;
+};
+
+struct guest_sample {
+	__le64 ns;
+	__le64 pins;
+};
+
+struct guest_counters {
+	u64 transfers, sets, inputs;
+};
+
+struct guest_board {
+	unsigned int index;
+	struct device_node *node;
+	const char *line_names[GUEST_LINES];
+	u8 pin_of_line[GUEST_LINES];
+	u64 data_lines;
+
+	/* Guards all that follows. */
+	raw_spinlock_t lock;
+
+	/* The host's side, which is always up to date. */
+	u64 levels, outputs;
+	struct guest_event *log;
+	unsigned int head, tail;
+	struct guest_counters total, at_mark;
+	u64 mark_ns, max_hold_ns;
+	bool gpio_errors, spi_errors;
+	char complaint[SIM_LINE_MAX];
+	char fault_reply[SIM_LINE_MAX];
+
+	/* The model's side, which has seen the log up to its tail. */
+	struct sim_board *model;
+	u64 seen_levels, seen_outputs;
+	u64 pins, driven;
+	struct guest_sample *waveform;
+	size_t samples;
+
+	int overlay_id;
+};
+
+extern struct guest_board *guest_boards[GUEST_MAX_BOARDS];
+extern unsigned int guest_board_count;
+
+struct guest_board *guest_board_of(const struct device_node *node);
+
+/* log.c */
+int guest_log_init(struct guest_board *board, bool record_waveform);
+void guest_log_free(struct guest_board *board);
+void guest_log_consume(struct guest_board *board, unsigned int events);
+unsigned long guest_lock_model(struct guest_board *board);
+void guest_unlock_model(struct guest_board *board, unsigned long flags);
+bool guest_waveform_full(const struct guest_board *board);
+
+/*
+ * A real pin costs its host one register write. So that times measured here mean
+ * something, an edge is only logged, and the model sees it when someone looks.
+ */
+static inline void guest_log(struct guest_board *board, u64 ns, enum guest_event_kind kind,
+			     u64 value)
+{
+	struct guest_event *event;
+
+	if (unlikely(board->head - board->tail == GUEST_LOG_EVENTS))
+		guest_log_consume(board, 1);
+
+	event = &board->log[board->head++ % GUEST_LOG_EVENTS];
+	event->ns = ns;
+	event->word = (u64)kind << GUEST_LINES | value;
+}
+
+/* CLOCK_MONOTONIC, also while the system suspends. */
+static inline u64 guest_now(void)
+{
+	return ktime_get_mono_fast_ns();
+}
+
+/* report.c: each fills GUEST_TEXT_MAX bytes at most and returns the length. */
+size_t guest_report_glass(struct guest_board *board, char *text);
+size_t guest_report_state(struct guest_board *board, char *text);
+size_t guest_report_counters(struct guest_board *board, char *text);
+size_t guest_report_violations(struct guest_board *board, char *text);
+
+/* watch.c */
+int guest_wait_quiet(struct guest_board *only, unsigned int quiet_ms, unsigned int limit_ms);
+int guest_watch_holds(bool on);
+
+/* debugfs.c */
+void guest_debugfs_init(void);
+void guest_debugfs_exit(void);
+
+/* shutdown.c */
+int guest_shutdown_init(void);
+void guest_shutdown_exit(void);
+
+extern struct platform_driver guest_gpio_driver;
+extern struct platform_driver guest_spi_driver;
+
+#endif
