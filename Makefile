@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+BUILD_DIR ?= build/modules
+PYTEST := /usr/bin/python3 -m pytest -n 2 -q userspace-tests
+
+# Outside a kernel tree there is no Kconfig to ask, so everything is a module.
+CONFIG := CONFIG_DOTLCD=m CONFIG_DOTLCD_FBDEV=y DOTLCD_CFLAGS=-DCONFIG_DOTLCD_FBDEV=1 \
+	$(patsubst %,CONFIG_DOTLCD_%=m,S6B0723 T6963C T6B65A T6B79 T7932)
+KBUILD = $(MAKE) -C $(KDIR) M=$(abspath $(BUILD_DIR)) $(CONFIG)
+
+.PHONY: modules demo lint test test-all bench clean
+
+# Kbuild writes beside the sources, so it gets links to them and drivers/ stays clean.
+modules:
+	@test -f $(KDIR)/Makefile || { \
+		echo "No kernel headers in $(KDIR): install them, or set KDIR." >&2; exit 1; }
+	@mkdir -p $(BUILD_DIR)
+	@find $(BUILD_DIR) -xtype l -delete
+	@cp -rsf $(CURDIR)/drivers/. $(BUILD_DIR)
+	+@$(KBUILD) CONFIG_DOTLCD_DRM=m modules || { \
+		rm -f $(BUILD_DIR)/dotlcd-drm.ko && $(KBUILD) CONFIG_DOTLCD_DRM= modules && \
+		echo "warning: dotlcd-drm does not build for this kernel; only fbdev is built." >&2; }
+
+demo:
+	@scripts/sim demo $(PANEL)
+
+lint:
+	@scripts/setup sim test
+	scripts/lint
+
+test: lint
+	$(PYTEST) -m 'not slow' $(PYTEST_FLAGS)
+
+test-all: lint
+	@scripts/setup $(basename $(notdir $(wildcard scripts/packages/*.txt)))
+	$(PYTEST) $(PYTEST_FLAGS)
+
+bench:
+	@scripts/setup sim test
+	userspace-tests/bench/run
+
+clean:
+	rm -rf build
+
+-include scripts/package/package.mk

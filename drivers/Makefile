@@ -1,0 +1,47 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+# Before Linux 6.10, $(src) is relative to the source tree in an in-tree build.
+dotlcd-src := $(if $(wildcard $(src)/compat),$(src),$(srctree)/$(src))
+ccflags-y := -I$(dotlcd-src) -I$(obj) $(DOTLCD_CFLAGS)
+
+dotlcd-core-y := \
+	core/debugfs.o core/device.o core/power.o core/properties.o core/repair.o \
+	core/request.o core/sysfs.o core/transmit.o core/worker.o \
+	plan/compare.o plan/convert.o plan/geometry.o plan/layout.o plan/plan.o \
+	plan/scroll.o plan/xy-counters.o \
+	bus/parallel.o bus/parallel-wiring.o
+dotlcd-core-$(CONFIG_SPI_MASTER) += bus/spi.o
+dotlcd-core-$(CONFIG_DOTLCD_FBDEV) += frontend/fbdev.o frontend/fsync.o frontend/hooks.o
+
+dotlcd-drm-y := frontend/drm.o
+dotlcd-s6b0723-y := chips/s6b0723.o
+dotlcd-t6963c-y := chips/t6963c.o chips/t6963c-text.o
+dotlcd-t6b65a-y := chips/t6b65a.o
+dotlcd-t6b79-y := chips/t6b79.o
+dotlcd-t7932-y := chips/t7932.o
+
+obj-$(CONFIG_DOTLCD) += dotlcd-core.o
+obj-$(CONFIG_DOTLCD_DRM) += dotlcd-drm.o
+obj-$(CONFIG_DOTLCD_S6B0723) += dotlcd-s6b0723.o
+obj-$(CONFIG_DOTLCD_T6963C) += dotlcd-t6963c.o
+obj-$(CONFIG_DOTLCD_T6B65A) += dotlcd-t6b65a.o
+obj-$(CONFIG_DOTLCD_T6B79) += dotlcd-t6b79.o
+obj-$(CONFIG_DOTLCD_T7932) += dotlcd-t7932.o
+
+# The command line names the kernel, so the tests run again for another one.
+quiet_cmd_features = TEST    $@
+      cmd_features = \
+	: $(KERNELRELEASE); \
+	for test in $$(sed -n 's/^.ifdef TEST_//p' $<); do \
+		if $(CC) $(NOSTDINC_FLAGS) $(LINUXINCLUDE) $(KBUILD_CPPFLAGS) $(KBUILD_CFLAGS) \
+			-include $(srctree)/include/linux/compiler_types.h -w -fsyntax-only \
+			-DKBUILD_MODNAME='"features"' -DTEST_$$test $< 2>/dev/null; then \
+			echo "$(pound)define DOTLCD_HAVE_$$test"; \
+		fi; \
+	done > $@
+
+$(obj)/dotlcd-features.h: $(dotlcd-src)/compat/features.c FORCE
+	$(call if_changed,features)
+
+targets += dotlcd-features.h
+$(addprefix $(obj)/,$(dotlcd-core-y) $(dotlcd-drm-y) $(dotlcd-t6963c-y)): $(obj)/dotlcd-features.h

@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A bus knows pins and times, and no opcodes. Only the panel's worker uses it. */
+#ifndef DOTLCD_BUS_H
+#define DOTLCD_BUS_H
+
+#include "plan/panel.h"
+
+struct dotlcd_bus;
+struct gpio_desc;
+struct spi_device;
+
+/**
+ * struct dotlcd_bus_ops - what a bus does; errors are negative
+ * @idle: drive every line to its resting level, whatever it was
+ * @send: send the scripts of a set of chips, and return the set that failed
+ * @send_prelude: optional; send &dotlcd_panel.prelude to the row driver
+ * @distrust: optional; the chips may be in any mode, so go by time for one cycle
+ * @read_status: only if &dotlcd_bus.reads; wait for a chip and return its status
+ */
+struct dotlcd_bus_ops {
+	int (*idle)(struct dotlcd_bus *bus);
+	unsigned long (*send)(struct dotlcd_bus *bus, unsigned long units);
+	int (*send_prelude)(struct dotlcd_bus *bus);
+	void (*distrust)(struct dotlcd_bus *bus);
+	int (*read_status)(struct dotlcd_bus *bus, unsigned int unit);
+};
+
+/**
+ * struct dotlcd_bus - the part of a bus that the core sees
+ * @ops: its operations
+ * @panel: what it leads to
+ * @error: why &dotlcd_bus_ops.send failed last
+ * @reads: a read line is wired
+ * @blind_nibbles: only a reset can tell a chip which half of a byte comes next
+ */
+struct dotlcd_bus {
+	const struct dotlcd_bus_ops *ops;
+	struct dotlcd_panel *panel;
+	int error;
+	bool reads;
+	bool blind_nibbles;
+};
+
+/* These claim pins but drive none. They return NULL with the cause in panel->error. */
+struct dotlcd_bus *dotlcd_parallel_create(struct dotlcd_panel *panel);
+struct dotlcd_bus *dotlcd_spi_create(struct dotlcd_panel *panel);
+
+/* core/properties.c */
+unsigned int dotlcd_count_gpios(struct dotlcd_panel *panel, const char *role);
+struct gpio_desc *dotlcd_get_gpio_at(struct dotlcd_panel *panel, const char *role,
+				     unsigned int index);
+struct gpio_desc *dotlcd_get_gpio(struct dotlcd_panel *panel, const char *role, bool required);
+void dotlcd_forbid(struct dotlcd_panel *panel, const char *name, const char *why);
+
+#endif

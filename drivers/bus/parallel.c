@@ -1,0 +1,435 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Bus cycles on GPIOs. Each wait is for a deadline, so that the host's own
+ * work, and cycles to other chips, count towards the time that a chip is busy.
+ */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
+#include <linux/sched.h>
+#include <linux/timekeeping.h>
+
+#include "compat/compat.h"
+#include "parallel.h"
+
+#define DOTLCD_DATA_LINES	GENMASK(DOTLCD_LINE_DC - 1, DOTLCD_LINE_D0)
+
+/* Longer waits sleep, and wake this much early since waking takes time. */
+#define DOTLCD_SPIN_LIMIT_NS	(100 * NSEC_PER_USEC)
+#define DOTLCD_WAKE_EARLY_US	10
+
+/* Shorter waits spin, but the CPU is still given up once in each millisecond. */
+#define DOTLCD_STINT_NS		(800 * NSEC_PER_USEC)
+#define DOTLCD_REST_US		10
+
+/* Far beyond any chip's busy time, even if its clock is slower than the tree says. */
+#define DOTLCD_TIMEOUT_NS	(10 * NSEC_PER_MSEC)
+
+static struct dotlcd_parallel *to_parallel(struct dotlcd_bus *bus)
+{
+	return container_of(bus, struct dotlcd_parallel, bus);
+}
+
+static u64 dotlcd_clock(struct dotlcd_parallel *par)
+{
+	par->now = ktime_get_ns();
+
+	return par->now;
+}
+
+static void dotlcd_sleep(struct dotlcd_parallel *par, unsigned long us)
+{
+	usleep_range(us, us + DOTLCD_WAKE_EARLY_US / 2);
+	par->rested_at = dotlcd_clock(par);
+}
+
+static void dotlcd_wait_until(struct dotlcd_parallel *par, u64 deadline)
+{
+	if (deadline > par->now + DOTLCD_SPIN_LIMIT_NS && deadline > dotlcd_clock(par) +
+	    2 * DOTLCD_WAKE_EARLY_US * NSEC_PER_USEC)
+		dotlcd_sleep(par, (u32)(deadline - par->now) / NSEC_PER_USEC - DOTLCD_WAKE_EARLY_US);
+
+	while (par->now < deadline)
+		dotlcd_clock(par);
+}
+
+static u64 dotlcd_after(const struct dotlcd_parallel *par, u64 time, u32 ns)
+{
+	return time + ns + par->extra_ns;
+}
+
+static int dotlcd_set_line(struct dotlcd_parallel *par, unsigned int line, bool level)
+{
+	par->levels = (par->levels & ~BIT(line)) | level << line;
+
+	return dotlcd_gpiod_set(par->gpios[line], level);
+}
+
+/* Set those of @lines that are wired and not yet at their @levels. */
+static int dotlcd_set_lines(struct dotlcd_parallel *par, u32 lines, u32 levels)
+{
+	u32 changed = (par->levels ^ levels) & lines & par->wired;
+	struct gpio_desc *gpios[DOTLCD_LINE_COUNT];
+	unsigned long values = 0;
+	unsigned int count = 0;
+
+	if (!changed)
+		return 0;
+
+	par->levels ^= changed;
+	for (; changed; changed &= changed - 1, count++) {
+		unsigned int line = __ffs(changed);
+
+		gpios[count] = par->gpios[line];
+		values |= (levels >> line & 1UL) << count;
+	}
+
+	if (count == 1)
+		return dotlcd_gpiod_set(gpios[0], values);
+
+	return gpiod_set_array_value_cansleep(count, gpios, NULL, &values);
+}
+
+static int dotlcd_drive_lines(struct dotlcd_parallel *par, u32 lines, u32 levels)
+{
+	int ret;
+
+	lines &= par->wired;
+	par->levels = (par->levels & ~lines) | (levels & lines);
+
+	/* Strobes first and data last, so that no chip ever drives against us. */
+	for (; lines; lines &= ~BIT(__fls(lines))) {
+		unsigned int line = __fls(lines);
+
+		ret = gpiod_direction_output(par->gpios[line], levels >> line & 1);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static int dotlcd_parallel_idle(struct dotlcd_bus *bus)
+{
+	struct dotlcd_parallel *par = to_parallel(bus);
+	int ret;
+
+	ret = dotlcd_drive_lines(par, par->wired, par->no_select);
+	par->levels_known = !ret;
+	par->reading = false;
+	par->strobe_end = dotlcd_clock(par);
+
+	return ret;
+}
+
+static int dotlcd_turn_to_reading(struct dotlcd_parallel *par)
+{
+	unsigned long lines = par->wired & DOTLCD_DATA_LINES;
+	unsigned int line;
+	int ret;
+
+	for_each_set_bit(line, &lines, DOTLCD_LINE_DC) {
+		ret = gpiod_direction_input(par->gpios[line]);
+		if (ret)
+			return ret;
+	}
+	par->reading = true;
+
+	return 0;
+}
+
+static int dotlcd_turn_to_writing(struct dotlcd_parallel *par, u8 data)
+{
+	int ret;
+
+	ret = dotlcd_set_lines(par, BIT(DOTLCD_LINE_RW) | BIT(DOTLCD_LINE_DIR), 0);
+	if (ret)
+		return ret;
+
+	dotlcd_wait_until(par, dotlcd_after(par, dotlcd_clock(par), par->timing->release));
+	par->reading = false;
+
+	return dotlcd_drive_lines(par, DOTLCD_DATA_LINES, data);
+}
+
+static u32 dotlcd_dc_level(const struct dotlcd_parallel *par, bool is_command)
+{
+	return is_command == par->bus.panel->chip->wiring.command_high ? BIT(DOTLCD_LINE_DC) : 0;
+}
+
+/* Set the lines for a cycle, then start its strobe, no sooner than @start. */
+static int dotlcd_begin_cycle(struct dotlcd_parallel *par, unsigned int strobe, u32 lines,
+			      u32 levels, u64 start)
+{
+	const struct dotlcd_timing *timing = par->timing;
+	u32 setup = max_t(int, timing->address_setup, timing->data_setup - timing->pulse);
+	int ret;
+
+	ret = dotlcd_set_lines(par, lines | BIT(DOTLCD_LINE_DC) | par->select_lines, levels);
+	if (ret)
+		return ret;
+
+	dotlcd_wait_until(par, max3(start, dotlcd_after(par, dotlcd_clock(par), setup),
+				    dotlcd_after(par, par->strobe_end, timing->idle)));
+
+	return dotlcd_set_line(par, strobe, true);
+}
+
+static int dotlcd_end_cycle(struct dotlcd_parallel *par, unsigned int strobe)
+{
+	int ret = dotlcd_set_line(par, strobe, false);
+
+	par->strobe_end = dotlcd_clock(par);
+	dotlcd_wait_until(par, dotlcd_after(par, par->strobe_end, par->timing->hold));
+
+	return ret;
+}
+
+static int dotlcd_write_cycle(struct dotlcd_parallel *par, const struct dotlcd_target *target,
+			      u8 data, bool is_command)
+{
+	u32 levels = data | dotlcd_dc_level(par, is_command) | target->select;
+	u64 ready_at = target->ready_at;
+	u32 lead = par->extra_ns ? 0 : par->timing->lead;
+	int ret;
+
+	if (par->reading) {
+		ret = dotlcd_turn_to_writing(par, data);
+		if (ret)
+			return ret;
+	}
+
+	ret = dotlcd_begin_cycle(par, target->write_strobe, DOTLCD_DATA_LINES, levels,
+				 ready_at - min_t(u64, ready_at, lead));
+	if (ret)
+		return ret;
+
+	dotlcd_wait_until(par, max(ready_at,
+				   dotlcd_after(par, dotlcd_clock(par), par->timing->pulse)));
+
+	return dotlcd_end_cycle(par, target->write_strobe);
+}
+
+static int dotlcd_write_byte(struct dotlcd_parallel *par, struct dotlcd_target *target, u8 byte,
+			     bool is_command)
+{
+	const struct dotlcd_panel *panel = par->bus.panel;
+	u32 busy_ns = is_command ? panel->command_busy_ns : panel->data_busy_ns;
+	int ret;
+
+	ret = dotlcd_write_cycle(par, target, byte, is_command);
+	if (!ret && par->nibbles)
+		ret = dotlcd_write_cycle(par, target, byte << DOTLCD_LINE_D4, is_command);
+
+	if (is_command && panel->chip->track)
+		panel->chip->track(byte, &target->ready);
+
+	/* A chip that can be asked is asked at the shortest busy time, half the longest. */
+	target->busy_since = par->strobe_end;
+	target->ready_at = par->strobe_end +
+			   (par->bus.reads && target->ready.mask ? busy_ns / 2 : busy_ns);
+
+	return ret;
+}
+
+/* On four lines this is one strobe too, and gives the upper half. */
+static int dotlcd_read_cycle(struct dotlcd_parallel *par, const struct dotlcd_target *target)
+{
+	const u32 turn = BIT(DOTLCD_LINE_RW) | BIT(DOTLCD_LINE_DIR);
+	unsigned int first = par->nibbles ? DOTLCD_LINE_D4 : DOTLCD_LINE_D0;
+	const struct dotlcd_timing *timing = par->timing;
+	unsigned long status = 0;
+	int ret, end_ret;
+
+	if (!par->reading) {
+		ret = dotlcd_turn_to_reading(par);
+		if (ret)
+			return ret;
+	}
+
+	ret = dotlcd_begin_cycle(par, target->read_strobe, turn,
+				 turn | dotlcd_dc_level(par, true) | target->select,
+				 target->ready_at);
+	if (ret)
+		return ret;
+
+	dotlcd_wait_until(par, dotlcd_after(par, dotlcd_clock(par),
+					    max(timing->access, timing->pulse)));
+	ret = gpiod_get_array_value_cansleep(DOTLCD_LINE_DC - first, par->gpios + first, NULL,
+					     &status);
+	end_ret = dotlcd_end_cycle(par, target->read_strobe);
+
+	return ret ?: end_ret ?: status << first;
+}
+
+/* Ask a chip once. Returns its status if it is ready, -EAGAIN if it is to be asked again. */
+static int dotlcd_poll(struct dotlcd_parallel *par, struct dotlcd_target *target)
+{
+	/* Taken before the read, so that being preempted cannot look like a time-out. */
+	u64 waited = max(target->ready_at, par->now) - target->busy_since;
+	int status = dotlcd_read_cycle(par, target);
+
+	if (status < 0 || (status & target->ready.mask) == target->ready.value)
+		return status;
+	if (waited > DOTLCD_TIMEOUT_NS)
+		return -ETIMEDOUT;
+
+	/* Ever less often, so that a dead chip costs little. */
+	target->ready_at = par->now + waited / 4;
+
+	return -EAGAIN;
+}
+
+static int dotlcd_open(struct dotlcd_parallel *par)
+{
+	u64 now = dotlcd_clock(par);
+	unsigned int i;
+
+	if (now - par->strobe_end > DOTLCD_SPIN_LIMIT_NS)
+		par->rested_at = now;
+
+	/* A chip that has been left alone gets a whole time-out. */
+	for (i = 0; i < par->bus.panel->unit_count; i++) {
+		par->targets[i].busy_since = now;
+		par->targets[i].position = 0;
+	}
+
+	return par->levels_known ? 0 : dotlcd_parallel_idle(&par->bus);
+}
+
+/* Let the bus rest after work that ended with @error; returns the first error. */
+static int dotlcd_close(struct dotlcd_parallel *par, int error)
+{
+	int ret = error == -ETIMEDOUT ? 0 : error;
+
+	if (!ret && par->reading)
+		ret = dotlcd_turn_to_writing(par, 0);
+	if (!ret)
+		ret = dotlcd_set_lines(par, par->select_lines, par->no_select);
+
+	/* After a GPIO error no level is known, and a strobe may be stuck. */
+	if (ret)
+		dotlcd_parallel_idle(&par->bus);
+
+	return ret ?: error;
+}
+
+/* The chip that is ready and has most left to do, or else the one that is ready first. */
+static unsigned int dotlcd_next_unit(const struct dotlcd_parallel *par, unsigned long units)
+{
+	const struct dotlcd_unit *all = par->bus.panel->units;
+	unsigned int best = 0, most_left = 0;
+	u64 soonest = U64_MAX;
+
+	for (; units; units &= units - 1) {
+		unsigned int i = __ffs(units);
+		unsigned int left = all[i].script.length - par->targets[i].position;
+		u64 ready_at = max(par->targets[i].ready_at, par->now);
+
+		if (ready_at < soonest || (ready_at == soonest && left > most_left)) {
+			best = i;
+			soonest = ready_at;
+			most_left = left;
+		}
+	}
+
+	return best;
+}
+
+static int dotlcd_step(struct dotlcd_parallel *par, struct dotlcd_target *target,
+		       const struct dotlcd_script *script)
+{
+	unsigned int i = target->position;
+	int ret;
+
+	if (par->now - par->rested_at > DOTLCD_STINT_NS)
+		dotlcd_sleep(par, DOTLCD_REST_US);
+
+	if (par->bus.reads) {
+		ret = dotlcd_poll(par, target);
+		if (ret < 0)
+			return ret == -EAGAIN ? 0 : ret;
+	}
+
+	target->position++;
+
+	return dotlcd_write_byte(par, target, script->bytes[i], test_bit(i, script->is_command));
+}
+
+static unsigned long dotlcd_parallel_send(struct dotlcd_bus *bus, unsigned long units)
+{
+	struct dotlcd_parallel *par = to_parallel(bus);
+	unsigned long left = units, failed = 0;
+	int ret = dotlcd_open(par);
+
+	while (left && !ret) {
+		unsigned int i = dotlcd_next_unit(par, left);
+		const struct dotlcd_script *script = &bus->panel->units[i].script;
+
+		ret = dotlcd_step(par, &par->targets[i], script);
+		if (ret == -ETIMEDOUT) {
+			bus->error = ret;
+			failed |= BIT(i);
+			ret = 0;
+		}
+		if (failed & BIT(i) || par->targets[i].position == script->length)
+			left &= ~BIT(i);
+	}
+
+	ret = dotlcd_close(par, ret);
+	if (!ret)
+		return failed;
+
+	/* A stray level can have reached any chip. */
+	bus->error = ret;
+
+	return BIT(bus->panel->unit_count) - 1;
+}
+
+/* The row driver cannot be asked, so it gets the time that the other chips would need. */
+static int dotlcd_parallel_send_prelude(struct dotlcd_bus *bus)
+{
+	struct dotlcd_target row_driver = { .write_strobe = DOTLCD_LINE_ROW_SELECT };
+	struct dotlcd_parallel *par = to_parallel(bus);
+	int ret = dotlcd_open(par);
+	unsigned int i;
+
+	for (i = 0; i < bus->panel->prelude_length && !ret; i++)
+		ret = dotlcd_write_byte(par, &row_driver, bus->panel->prelude[i], true);
+
+	return dotlcd_close(par, ret);
+}
+
+static void dotlcd_parallel_distrust(struct dotlcd_bus *bus)
+{
+	struct dotlcd_parallel *par = to_parallel(bus);
+	unsigned int i;
+
+	if (!bus->panel->chip->track)
+		return;
+
+	for (i = 0; i < bus->panel->unit_count; i++) {
+		par->targets[i].ready = (struct dotlcd_ready){};
+		par->targets[i].ready_at = par->strobe_end + bus->panel->command_busy_ns;
+	}
+}
+
+static int dotlcd_parallel_read_status(struct dotlcd_bus *bus, unsigned int unit)
+{
+	struct dotlcd_parallel *par = to_parallel(bus);
+	int status = dotlcd_open(par) ?: -EAGAIN;
+
+	while (status == -EAGAIN)
+		status = dotlcd_poll(par, &par->targets[unit]);
+
+	return dotlcd_close(par, min(status, 0)) ?: status;
+}
+
+const struct dotlcd_bus_ops dotlcd_parallel_ops = {
+	.idle = dotlcd_parallel_idle,
+	.send = dotlcd_parallel_send,
+	.send_prelude = dotlcd_parallel_send_prelude,
+	.distrust = dotlcd_parallel_distrust,
+	.read_status = dotlcd_parallel_read_status,
+};

@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* SPI with a D/C line: one transfer for each run of commands or of data. */
+
+#include <linux/gpio/consumer.h>
+#include <linux/math64.h>
+#include <linux/spi/spi.h>
+
+#include "bus.h"
+#include "compat/compat.h"
+#include "plan/plan.h"
+
+/* Roughly what a small board spends on starting a transfer. */
+#define DOTLCD_SPI_TRANSFER_US	10
+
+/* Set-up and hold time of the select, at 3 V. */
+#define DOTLCD_SPI_SELECT_NS	150
+
+/* Below this, a few bytes take about as long as the scan of a row. */
+#define DOTLCD_SPI_SLOW_HZ	500000
+
+struct dotlcd_spi {
+	struct dotlcd_bus bus;
+	struct gpio_desc *dc;
+	u32 speed_hz;
+};
+
+static struct dotlcd_spi *to_dotlcd_spi(struct dotlcd_bus *bus)
+{
+	return container_of(bus, struct dotlcd_spi, bus);
+}
+
+static int dotlcd_spi_idle(struct dotlcd_bus *bus)
+{
+	return gpiod_direction_output(to_dotlcd_spi(bus)->dc, 0);
+}
+
+static int dotlcd_spi_send_script(struct dotlcd_spi *serial, const struct dotlcd_script *script)
+{
+	const struct dotlcd_panel *panel = serial->bus.panel;
+	struct spi_device *spi = to_spi_device(panel->dev);
+	size_t longest = spi_max_transfer_size(spi);
+	unsigned int start, end;
+	int ret;
+
+	for (start = 0; start < script->length; start = end) {
+		bool is_command = test_bit(start, script->is_command);
+		struct spi_transfer transfer = {
+			.tx_buf = script->bytes + start,
+			.speed_hz = serial->speed_hz,
+		};
+
+		end = is_command ? find_next_zero_bit(script->is_command, script->length, start) :
+				   find_next_bit(script->is_command, script->length, start);
+		transfer.len = min_t(size_t, end - start, longest);
+		end = start + transfer.len;
+
+		ret = dotlcd_gpiod_set(serial->dc, is_command == panel->chip->wiring.command_high);
+		if (!ret)
+			ret = spi_sync_transfer(spi, &transfer, 1);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static unsigned long dotlcd_spi_send(struct dotlcd_bus *bus, unsigned long units)
+{
+	int ret = dotlcd_spi_send_script(to_dotlcd_spi(bus), &bus->panel->units[0].script);
+
+	if (!ret)
+		return 0;
+
+	bus->error = ret;
+
+	return units;
+}
+
+static const struct dotlcd_bus_ops dotlcd_spi_ops = {
+	.idle = dotlcd_spi_idle,
+	.send = dotlcd_spi_send,
+};
+
+static void dotlcd_spi_check(struct dotlcd_panel *panel, const struct spi_device *spi)
+{
+	static const char * const parallel_only[] = {
+		"data-gpios", "wr-gpios", "rd-gpios", "enable-gpios", "rw-gpios", "dir-gpios",
+		"dotlcd,extra-delay-ns",
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(parallel_only); i++)
+		dotlcd_forbid(panel, parallel_only[i], "the panel is on SPI");
+
+	/* The chip samples as the clock rises, which it does in modes 0 and 3. */
+	if (!(spi->mode & SPI_CPOL) != !(spi->mode & SPI_CPHA))
+		dotlcd_reject(panel, spi->mode & SPI_CPOL ? "spi-cpol" : "spi-cpha",
+			      "give both spi-cpol and spi-cpha, or neither");
+	dotlcd_forbid(panel, "spi-lsb-first", "the chip takes the highest bit first");
+}
+
+struct dotlcd_bus *dotlcd_spi_create(struct dotlcd_panel *panel)
+{
+	const struct spi_delay select = { DOTLCD_SPI_SELECT_NS, SPI_DELAY_UNIT_NSECS };
+	struct spi_device *spi = to_spi_device(panel->dev);
+	struct dotlcd_spi *serial;
+
+	serial = dotlcd_zalloc(panel, sizeof(*serial));
+	if (!serial) {
+		panel->error = -ENOMEM;
+		return NULL;
+	}
+
+	dotlcd_spi_check(panel, spi);
+	serial->dc = dotlcd_get_gpio(panel, "dc", true);
+	if (panel->error)
+		return NULL;
+
+	if (!spi->cs_setup.value)
+		spi->cs_setup = select;
+	if (!spi->cs_hold.value)
+		spi->cs_hold = select;
+
+	serial->bus.ops = &dotlcd_spi_ops;
+	serial->bus.panel = panel;
+	serial->speed_hz = min_not_zero(spi->max_speed_hz, panel->max_sclk_hz);
+	panel->transfer_cost = DIV_ROUND_UP(serial->speed_hz / BITS_PER_BYTE,
+					    USEC_PER_SEC / DOTLCD_SPI_TRANSFER_US);
+	panel->slow_lines = serial->speed_hz < DOTLCD_SPI_SLOW_HZ;
+
+	return &serial->bus;
+}

@@ -1,0 +1,416 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Toshiba T6963C and RAiO RA6963: a controller with external RAM and a text layer. */
+
+#include <linux/kernel.h>
+#include <linux/log2.h>
+
+#include "core/driver.h"
+#include "t6963c.h"
+
+/* Operands go first, as data, low byte before high. */
+#define T6963C_SET_CURSOR	0x21
+#define T6963C_SET_GLYPH_BLOCK	0x22
+#define T6963C_SET_ADDRESS	0x24
+#define T6963C_SET_TEXT_HOME	0x40
+#define T6963C_SET_TEXT_AREA	0x41
+#define T6963C_SET_GRAPHIC_HOME	0x42
+#define T6963C_SET_GRAPHIC_AREA	0x43
+#define T6963C_MODE_OR		0x80
+#define T6963C_MODE_XOR		0x81
+#define T6963C_MODE_AND		0x83
+#define T6963C_MODE_ATTRIBUTE	0x84
+#define T6963C_DISPLAY		0x90
+#define   T6963C_DISPLAY_BLINK		BIT(0)
+#define   T6963C_DISPLAY_CURSOR		BIT(1)
+#define   T6963C_DISPLAY_TEXT		BIT(2)
+#define   T6963C_DISPLAY_GRAPHIC	BIT(3)
+#define T6963C_CURSOR_LINES	0xa0
+#define T6963C_AUTO_WRITE	0xb0
+#define T6963C_AUTO_RESET	0xb2
+#define T6963C_WRITE_AND_STEP	0xc0
+#define T6963C_BIT_RESET	0xf0
+#define T6963C_BIT_SET		0xf8
+
+#define RA6963_REVERSE		0xd0
+
+#define T6963C_STA_COMMAND	(BIT(0) | BIT(1))
+#define T6963C_STA_AUTO_WRITE	BIT(3)
+
+#define T6963C_MAX_COLUMNS	80
+#define T6963C_SCAN_ROWS	128
+#define T6963C_SCAN_ROW_STEP	16
+#define T6963C_LOWER_BANK	0x8000
+#define T6963C_LOWER_CURSOR_ROW	0x10
+#define T6963C_ADDRESS_SPACE	0x10000
+
+/* 60 Hz with the narrowest strap, 32 columns, takes this much clock for each row. */
+#define T6963C_HZ_PER_ROW	(60 * 2 * 8 * 32)
+
+#define T6963C_ADDRESS_CYCLES	3U
+
+/* The three ways to write a byte, each named for the state that it leaves. */
+enum t6963c_way {
+	T6963C_IN_AUTO,		/* the byte alone, in auto mode */
+	T6963C_STEPPED,		/* the byte and a command; the pointer steps */
+	T6963C_STAYED,		/* a bit set or reset; the pointer stays */
+};
+
+#define T6963C_IMPOSSIBLE	(UINT_MAX / 2)
+
+static void t6963c_put_word(struct dotlcd_script *script, u8 command, u16 operand)
+{
+	dotlcd_put_data(script, operand & 0xff);
+	dotlcd_put_data(script, operand >> 8);
+	dotlcd_put_command(script, command);
+}
+
+static unsigned int t6963c_address(const struct dotlcd_change *change, unsigned int i)
+{
+	return change->bank * T6963C_LOWER_BANK + change->first + i;
+}
+
+/* Bytes from the pointer up to byte @i, if the change covers them all. */
+static unsigned int t6963c_gap(const struct dotlcd_change *change, int pointer, unsigned int i)
+{
+	int start = t6963c_address(change, 0);
+
+	return pointer >= start && pointer <= start + (int)i ? start + i - pointer :
+							       T6963C_ADDRESS_SPACE;
+}
+
+/*
+ * Cycles to get over @gap unchanged bytes, by writing them again or by a new
+ * address, and to enter or leave auto mode on the way.
+ */
+static unsigned int t6963c_cycles_to_reach(bool from_auto, bool to_auto, unsigned int gap)
+{
+	if (from_auto && to_auto)
+		return min(gap, T6963C_ADDRESS_CYCLES + 2);
+	if (from_auto || to_auto)
+		return 1 + min(gap, T6963C_ADDRESS_CYCLES);
+
+	return min(2 * gap, T6963C_ADDRESS_CYCLES);
+}
+
+static __always_inline unsigned int t6963c_cheapest_before(const unsigned int *cycles,
+							   bool to_auto, unsigned int gap,
+							   enum t6963c_way *way)
+{
+	unsigned int in_auto = cycles[T6963C_IN_AUTO] + t6963c_cycles_to_reach(true, to_auto, gap);
+	unsigned int stepped = cycles[T6963C_STEPPED] + t6963c_cycles_to_reach(false, to_auto, gap);
+	unsigned int stayed = cycles[T6963C_STAYED] + T6963C_ADDRESS_CYCLES + to_auto;
+	unsigned int best = min3(in_auto, stepped, stayed);
+
+	*way = best == in_auto ? T6963C_IN_AUTO : best == stepped ? T6963C_STEPPED : T6963C_STAYED;
+
+	return best;
+}
+
+/*
+ * Find the shortest script, as a shortest path through the changed bytes with
+ * one node for each way. @notes[i] gets the best way for the changed byte
+ * before i: in the high nibble if byte i is written in auto mode, in the low
+ * one if not. Returns the length, and in @last the way for the last byte.
+ */
+static unsigned int t6963c_find_ways(const struct dotlcd_change *change, int pointer, u8 *notes,
+				     enum t6963c_way *last)
+{
+	unsigned int cycles[] = { T6963C_IMPOSSIBLE, 0, T6963C_IMPOSSIBLE };
+	unsigned int i = dotlcd_next_difference(change, 0);
+	unsigned int gap = t6963c_gap(change, pointer, i);
+
+	while (i < change->count) {
+		bool one_bit = change->old && is_power_of_2(change->old[i] ^ change->new[i]);
+		enum t6963c_way before_auto, before_plain;
+		unsigned int in_auto = t6963c_cheapest_before(cycles, true, gap, &before_auto);
+		unsigned int plain = t6963c_cheapest_before(cycles, false, gap, &before_plain);
+
+		cycles[T6963C_IN_AUTO] = in_auto + 1;
+		cycles[T6963C_STEPPED] = plain + 2;
+		cycles[T6963C_STAYED] = one_bit ? plain + 1 : T6963C_IMPOSSIBLE;
+		notes[i++] = before_auto << 4 | before_plain;
+
+		gap = 0;
+		if (i < change->count && !dotlcd_differs(change, i))
+			gap = dotlcd_next_difference(change, i) - i;
+		i += gap;
+	}
+
+	/* The chip is never left in auto mode, and needs no address after the last byte. */
+	cycles[T6963C_IN_AUTO]++;
+	*last = cycles[T6963C_IN_AUTO] < cycles[T6963C_STEPPED] ? T6963C_IN_AUTO : T6963C_STEPPED;
+	if (cycles[T6963C_STAYED] < cycles[*last])
+		*last = T6963C_STAYED;
+
+	return cycles[*last];
+}
+
+/* Follow the path back, leaving in @notes[i] the way for byte i itself. */
+static void t6963c_trace_ways(const struct dotlcd_change *change, u8 *notes, enum t6963c_way way)
+{
+	unsigned int i = change->count;
+
+	while (i--) {
+		u8 note = notes[i];
+
+		if (!dotlcd_differs(change, i))
+			continue;
+
+		notes[i] = way;
+		way = way == T6963C_IN_AUTO ? note >> 4 : note & 0xf;
+	}
+}
+
+static void t6963c_put_byte(struct dotlcd_script *script, u8 byte, bool in_auto)
+{
+	dotlcd_put_data(script, byte);
+	if (!in_auto)
+		dotlcd_put_command(script, T6963C_WRITE_AND_STEP);
+}
+
+/* Put the cycles that t6963c_cycles_to_reach() counts, up to byte @i. */
+static void t6963c_reach(const struct dotlcd_change *change, unsigned int i, unsigned int gap,
+			 bool from_auto, bool to_auto, struct dotlcd_script *script)
+{
+	bool bridge = t6963c_cycles_to_reach(from_auto, to_auto, gap) <
+		      T6963C_ADDRESS_CYCLES + from_auto + to_auto;
+
+	if (!bridge) {
+		if (from_auto)
+			dotlcd_put_command(script, T6963C_AUTO_RESET);
+		t6963c_put_word(script, T6963C_SET_ADDRESS, t6963c_address(change, i));
+		from_auto = false;
+		gap = 0;
+	}
+
+	if (to_auto && !from_auto)
+		dotlcd_put_command(script, T6963C_AUTO_WRITE);
+	for (; gap; gap--)
+		t6963c_put_byte(script, change->new[i - gap], from_auto || to_auto);
+	if (from_auto && !to_auto)
+		dotlcd_put_command(script, T6963C_AUTO_RESET);
+}
+
+static void t6963c_write(const struct dotlcd_panel *panel, const struct dotlcd_change *change,
+			 struct dotlcd_pointer *pointer, struct dotlcd_script *script)
+{
+	u8 *ways = panel->scratch;
+	enum t6963c_way last;
+	bool in_auto = false;
+	unsigned int i, cycles;
+
+	cycles = t6963c_find_ways(change, pointer->column, ways, &last);
+	if (!script->capacity || !cycles) {
+		script->length += cycles;
+		return;
+	}
+	t6963c_trace_ways(change, ways, last);
+
+	for (i = 0; i < change->count; i++) {
+		bool to_auto = ways[i] == T6963C_IN_AUTO;
+		u8 byte = change->new[i];
+		unsigned int gap;
+
+		if (!dotlcd_differs(change, i))
+			continue;
+
+		gap = t6963c_gap(change, pointer->column, i);
+		if (gap || in_auto != to_auto)
+			t6963c_reach(change, i, gap, in_auto, to_auto, script);
+		in_auto = to_auto;
+		pointer->column = t6963c_address(change, i);
+
+		if (ways[i] == T6963C_STAYED) {
+			u8 bit = change->old[i] ^ byte;
+
+			dotlcd_put_command(script, (byte & bit ? T6963C_BIT_SET : T6963C_BIT_RESET) +
+						   __ffs(bit));
+		} else {
+			t6963c_put_byte(script, byte, in_auto);
+			pointer->column++;
+		}
+	}
+
+	if (in_auto)
+		dotlcd_put_command(script, T6963C_AUTO_RESET);
+}
+
+static void t6963c_scroll(const struct dotlcd_panel *panel, struct dotlcd_unit *unit)
+{
+	const struct t6963c *text = panel->private;
+	unsigned int home = unit->origin;
+
+	/* The chip takes attributes from where it otherwise takes the picture. */
+	if (text->mode == T6963C_TEXT_ATTRIBUTE)
+		home = panel->ram.size - panel->ram.reserved;
+
+	t6963c_put_word(&unit->script, T6963C_SET_GRAPHIC_HOME, home);
+}
+
+/* Stray operands need no cure: a command takes the last two. */
+static void t6963c_resync(const struct dotlcd_panel *panel, struct dotlcd_unit *unit)
+{
+	dotlcd_put_command(&unit->script, T6963C_AUTO_RESET);
+}
+
+static void t6963c_setup_text(const struct dotlcd_panel *panel, struct dotlcd_script *script)
+{
+	const struct t6963c *text = panel->private;
+	const struct dotlcd_ram *ram = &panel->ram;
+	unsigned int rows = text->cells / ram->line_bytes;
+	unsigned int y = text->cursor.y;
+
+	t6963c_put_word(script, T6963C_SET_TEXT_HOME, ram->size - ram->reserved + text->cells);
+	t6963c_put_word(script, T6963C_SET_TEXT_AREA, ram->line_bytes);
+	t6963c_put_word(script, T6963C_SET_GLYPH_BLOCK, ram->size / T6963C_GLYPH_BLOCK - 1);
+
+	if (!text->cursor.lines)
+		return;
+
+	if (y >= rows)
+		y += T6963C_LOWER_CURSOR_ROW - rows;
+	t6963c_put_word(script, T6963C_SET_CURSOR, y << 8 | text->cursor.x);
+	dotlcd_put_command(script, T6963C_CURSOR_LINES + text->cursor.lines - 1);
+}
+
+static void t6963c_setup(const struct dotlcd_panel *panel, struct dotlcd_unit *unit)
+{
+	static const u8 modes[] = {
+		[T6963C_TEXT_OFF] = T6963C_MODE_OR,
+		[T6963C_TEXT_OR] = T6963C_MODE_OR,
+		[T6963C_TEXT_XOR] = T6963C_MODE_XOR,
+		[T6963C_TEXT_AND] = T6963C_MODE_AND,
+		[T6963C_TEXT_ATTRIBUTE] = T6963C_MODE_ATTRIBUTE,
+	};
+	const struct t6963c *text = panel->private;
+
+	t6963c_put_word(&unit->script, T6963C_SET_GRAPHIC_AREA, panel->ram.line_bytes);
+	t6963c_scroll(panel, unit);
+	if (text->mode != T6963C_TEXT_OFF)
+		t6963c_setup_text(panel, &unit->script);
+	dotlcd_put_command(&unit->script, modes[text->mode]);
+}
+
+static void ra6963_setup(const struct dotlcd_panel *panel, struct dotlcd_unit *unit)
+{
+	t6963c_setup(panel, unit);
+	t6963c_put_word(&unit->script, RA6963_REVERSE, 0);
+}
+
+static void t6963c_show(const struct dotlcd_panel *panel, struct dotlcd_unit *unit, bool on)
+{
+	const struct t6963c *text = panel->private;
+	u8 layers = T6963C_DISPLAY_GRAPHIC;
+
+	if (text->mode != T6963C_TEXT_OFF) {
+		layers |= T6963C_DISPLAY_TEXT;
+		if (text->cursor.lines)
+			layers |= T6963C_DISPLAY_CURSOR;
+		if (text->cursor.blink)
+			layers |= T6963C_DISPLAY_BLINK;
+	}
+
+	dotlcd_put_command(&unit->script, T6963C_DISPLAY | (on ? layers : 0));
+}
+
+/* STA0 and STA1 mean nothing in auto mode, where STA3 takes their place. */
+static void t6963c_track(u8 command, struct dotlcd_ready *ready)
+{
+	ready->mask = command == T6963C_AUTO_WRITE ? T6963C_STA_AUTO_WRITE : T6963C_STA_COMMAND;
+	ready->value = ready->mask;
+}
+
+/* Lines that float high look ready, but also claim an error in a command never sent. */
+static bool t6963c_healthy(const struct dotlcd_panel *panel, u8 status)
+{
+	return status != 0xff;
+}
+
+static void t6963c_describe_ram(struct dotlcd_panel *panel, unsigned int picture)
+{
+	struct dotlcd_ram *ram = &panel->ram;
+	u32 fitted;
+
+	fitted = dotlcd_get_range(panel, "toshiba,ram-size", 1024,
+				  T6963C_ADDRESS_SPACE / ram->banks,
+				  roundup_pow_of_two(max(picture, 2048U)));
+	if (fitted < picture)
+		dotlcd_reject(panel, "toshiba,ram-size", "%u bytes cannot hold a picture of %u",
+			      fitted, picture);
+
+	/* More than this saves little when scrolling, and slows each refresh. */
+	ram->size = min_t(u32, fitted, roundup_pow_of_two(max(2 * picture, 8192U)));
+}
+
+static void t6963c_describe(struct dotlcd_panel *panel)
+{
+	struct dotlcd_ram *ram = &panel->ram;
+	struct t6963c *text = panel->private;
+	unsigned int rows;
+	u32 hz;
+
+	ram->layout = DOTLCD_WINDOW;
+	ram->banks = dotlcd_get_flag(panel, "toshiba,dual-scan") ? 2 : 1;
+	ram->dots_per_byte = dotlcd_get_range(panel, "toshiba,font-width", 5, 8, 8);
+	ram->line_bytes = DIV_ROUND_UP(panel->width, ram->dots_per_byte);
+
+	dotlcd_limit_size(panel, T6963C_MAX_COLUMNS * ram->dots_per_byte,
+			  T6963C_SCAN_ROWS * ram->banks);
+	if (panel->height % (T6963C_SCAN_ROW_STEP * ram->banks))
+		dotlcd_reject(panel, "height", "%u is not a multiple of %u, as the straps need",
+			      panel->height, T6963C_SCAN_ROW_STEP * ram->banks);
+
+	rows = panel->height / ram->banks;
+	text->cells = ram->line_bytes * rows / T6963C_CELL_HEIGHT;
+	t6963c_describe_ram(panel, ram->line_bytes * rows);
+
+	hz = dotlcd_get_range(panel, "clock-frequency", 400000, 5500000,
+			      T6963C_HZ_PER_ROW * min(panel->height, 64U));
+	/* One byte a machine cycle; commands, where a time is given, take two. */
+	panel->data_busy_ns = dotlcd_clocks_to_ns(16, hz);
+	panel->command_busy_ns = dotlcd_clocks_to_ns(32, hz);
+}
+
+/* The datasheet limits the rate of bytes, which are latched as /WR rises: hence the lead. */
+static const struct dotlcd_timing t6963c_timing = {
+	.address_setup = 100, .data_setup = 80, .pulse = 80, .idle = 80, .hold = 40,
+	.access = 150, .release = 50, .lead = 500,
+};
+
+#define T6963C_COMMON								\
+	.wiring = {								\
+		.i8080 = &t6963c_timing,					\
+		.standby = "halt",						\
+		.command_high = true,						\
+		.ready = { T6963C_STA_COMMAND, T6963C_STA_COMMAND },		\
+	},									\
+	.private_size = sizeof(struct t6963c),					\
+	.describe = t6963c_describe,						\
+	.resync = t6963c_resync,						\
+	.show = t6963c_show,							\
+	.scroll = t6963c_scroll,						\
+	.write = t6963c_write,							\
+	.track = t6963c_track,							\
+	.healthy = t6963c_healthy
+
+static const struct dotlcd_chip t6963c_chip = { T6963C_COMMON, .setup = t6963c_setup };
+static const struct dotlcd_chip ra6963_chip = { T6963C_COMMON, .setup = ra6963_setup };
+
+static const struct of_device_id t6963c_of_match[] = {
+	{ .compatible = "toshiba,t6963c", .data = &t6963c_chip },
+	{ .compatible = "raio,ra6963", .data = &ra6963_chip },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, t6963c_of_match);
+
+static const struct attribute_group *t6963c_groups[] = { &dotlcd_group, &t6963c_text_group, NULL };
+
+static struct platform_driver t6963c_driver = {
+	.driver = DOTLCD_DEVICE_DRIVER("t6963c", t6963c_of_match, t6963c_groups),
+	.probe = dotlcd_parallel_probe,
+	.shutdown = dotlcd_parallel_shutdown,
+};
+module_platform_driver(t6963c_driver);
+
+MODULE_DESCRIPTION("Toshiba T6963C LCD controller");
+MODULE_LICENSE("GPL");

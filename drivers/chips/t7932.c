@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Toshiba T7932 and Hitachi HD44102: column drivers for 50x32 dots, used in grids. */
+
+#include <linux/kernel.h>
+
+#include "core/driver.h"
+
+/* A page and a column below 50 make an address; the commands use the columns above. */
+#define T7932_PAGE(page)	((page) << 6)
+#define T7932_DISPLAY_OFF	0x38
+#define T7932_DISPLAY_ON	0x39
+#define T7932_COUNT_UP		0x3b
+#define T7932_SET_START_PAGE	0x3e
+
+#define T7932_STATUS_BUSY	BIT(7)
+#define T7932_STATUS_UP		BIT(6)
+#define T7932_STATUS_OFF	BIT(5)
+#define T7932_STATUS_RESET	BIT(4)
+
+#define T7932_COLUMNS		50
+#define T7932_PAGES		4
+
+/*
+ * The column counter wraps within its page, so a page is a circle. Start where
+ * the counter is, if that needs writing; else where no run is cut in two.
+ */
+static int t7932_first_column(const struct dotlcd_change *change, unsigned int offset, int counter)
+{
+	int column = T7932_COLUMNS;
+
+	if (counter != DOTLCD_UNKNOWN && dotlcd_differs(change, offset + counter))
+		return counter;
+	if (!dotlcd_differs(change, offset))
+		return 0;
+
+	while (column && dotlcd_differs(change, offset + column - 1))
+		column--;
+
+	return column % T7932_COLUMNS;
+}
+
+/* An address takes one cycle, so no gap is worth bridging. */
+static void t7932_write_page(const struct dotlcd_change *change, int page,
+			     struct dotlcd_pointer *pointer, struct dotlcd_script *script)
+{
+	unsigned int offset = page * T7932_COLUMNS - change->first;
+	int column, i;
+
+	column = t7932_first_column(change, offset,
+				    pointer->line == page ? pointer->column : DOTLCD_UNKNOWN);
+
+	for (i = 0; i < T7932_COLUMNS; i++, column = (column + 1) % T7932_COLUMNS) {
+		if (!dotlcd_differs(change, offset + column))
+			continue;
+
+		if (pointer->line != page || pointer->column != column)
+			dotlcd_put_command(script, T7932_PAGE(page) | column);
+		dotlcd_put_data(script, change->new[offset + column]);
+		pointer->line = page;
+		pointer->column = (column + 1) % T7932_COLUMNS;
+	}
+}
+
+static void t7932_write(const struct dotlcd_panel *panel, const struct dotlcd_change *change,
+			struct dotlcd_pointer *pointer, struct dotlcd_script *script)
+{
+	int first = change->first / T7932_COLUMNS, pages = change->count / T7932_COLUMNS;
+	int start = max(pointer->line - first, 0), i;
+
+	for (i = 0; i < pages; i++)
+		t7932_write_page(change, first + (start + i) % pages, pointer, script);
+}
+
+static void t7932_scroll(const struct dotlcd_panel *panel, struct dotlcd_unit *unit)
+{
+	dotlcd_put_command(&unit->script, T7932_PAGE(unit->origin / 8) | T7932_SET_START_PAGE);
+}
+
+static void t7932_setup(const struct dotlcd_panel *panel, struct dotlcd_unit *unit)
+{
+	t7932_scroll(panel, unit);
+	dotlcd_put_command(&unit->script, T7932_COUNT_UP);
+}
+
+static void t7932_show(const struct dotlcd_panel *panel, struct dotlcd_unit *unit, bool on)
+{
+	dotlcd_put_command(&unit->script, on ? T7932_DISPLAY_ON : T7932_DISPLAY_OFF);
+}
+
+static bool t7932_healthy(const struct dotlcd_panel *panel, u8 status)
+{
+	return (status & (T7932_STATUS_UP | T7932_STATUS_OFF)) == T7932_STATUS_UP;
+}
+
+static void t7932_describe_with(struct dotlcd_panel *panel, unsigned int busy_clocks)
+{
+	struct dotlcd_ram *ram = &panel->ram;
+	u32 hz;
+
+	panel->unit_width = T7932_COLUMNS;
+	panel->unit_height = T7932_PAGES * 8;
+	dotlcd_limit_size(panel, DOTLCD_MAX_UNITS * panel->unit_width,
+			  DOTLCD_MAX_UNITS * panel->unit_height);
+
+	ram->layout = DOTLCD_PAGE_RING;
+	ram->line_bytes = T7932_COLUMNS;
+	ram->ring_rows = T7932_PAGES * 8;
+	ram->ring_step = 8;
+	ram->size = T7932_COLUMNS * T7932_PAGES;
+
+	hz = dotlcd_get_range(panel, "clock-frequency", 25000, 300000, 25000);
+	panel->data_busy_ns = dotlcd_clocks_to_ns(busy_clocks, hz);
+	panel->command_busy_ns = panel->data_busy_ns;
+}
+
+static void t7932_describe(struct dotlcd_panel *panel)
+{
+	t7932_describe_with(panel, 2);
+}
+
+static void hd44102_describe(struct dotlcd_panel *panel)
+{
+	t7932_describe_with(panel, 3);
+}
+
+static const struct dotlcd_timing t7932_6800_timing = {
+	.address_setup = 40, .data_setup = 60, .pulse = 220, .idle = 280, .hold = 10,
+	.access = 140, .release = 100,
+};
+
+static const struct dotlcd_timing t7932_8080_timing = {
+	.data_setup = 100, .pulse = 300, .idle = 280, .hold = 10, .access = 200, .release = 100,
+};
+
+static const struct dotlcd_timing hd44102_timing = {
+	.address_setup = 140, .data_setup = 200, .pulse = 450, .idle = 550, .hold = 10,
+	.access = 320, .release = 100,
+};
+
+#define T7932_COMMON								\
+	.wiring.nibbles = true,							\
+	.wiring.decoded_selects = true,						\
+	.wiring.ready = { T7932_STATUS_BUSY | T7932_STATUS_RESET, 0 },		\
+	.setup = t7932_setup,							\
+	.show = t7932_show,							\
+	.scroll = t7932_scroll,							\
+	.write = t7932_write,							\
+	.healthy = t7932_healthy
+
+static const struct dotlcd_chip t7932_chip = {
+	T7932_COMMON,
+	.wiring.m6800 = &t7932_6800_timing,
+	.wiring.i8080 = &t7932_8080_timing,
+	.describe = t7932_describe,
+};
+
+static const struct dotlcd_chip hd44102_chip = {
+	T7932_COMMON,
+	.wiring.m6800 = &hd44102_timing,
+	.describe = hd44102_describe,
+};
+
+static const struct of_device_id t7932_of_match[] = {
+	{ .compatible = "toshiba,t7932", .data = &t7932_chip },
+	{ .compatible = "hit,hd44102", .data = &hd44102_chip },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, t7932_of_match);
+
+static struct platform_driver t7932_driver = {
+	.driver = DOTLCD_DEVICE_DRIVER("t7932", t7932_of_match, dotlcd_groups),
+	.probe = dotlcd_parallel_probe,
+	.shutdown = dotlcd_parallel_shutdown,
+};
+module_platform_driver(t7932_driver);
+
+MODULE_DESCRIPTION("Toshiba T7932 and Hitachi HD44102 LCD column drivers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * All differences between kernels. Stable kernels take backports, so nothing
+ * here goes by a version: each DOTLCD_HAVE_* is a case of features.c that compiled.
+ */
+#ifndef DOTLCD_COMPAT_H
+#define DOTLCD_COMPAT_H
+
+#include <linux/gpio/consumer.h>
+
+#include "dotlcd-features.h"
+
+#ifdef DOTLCD_HAVE_LINUX_UNALIGNED
+#include <linux/unaligned.h>
+#else
+#include <asm/unaligned.h>
+#endif
+
+static inline int dotlcd_gpiod_set(struct gpio_desc *gpio, int value)
+{
+#ifdef DOTLCD_HAVE_GPIOD_SET_RESULT
+	return gpiod_set_value_cansleep(gpio, value);
+#else
+	gpiod_set_value_cansleep(gpio, value);
+
+	return 0;
+#endif
+}
+
+#ifdef DOTLCD_HAVE_CONST_BIN_ATTRIBUTE
+#define DOTLCD_BIN_CONST const
+#else
+#define DOTLCD_BIN_CONST
+#endif
+
+/* Only the DRM front end asks for this, so that the rest builds without it. */
+#ifdef DOTLCD_COMPAT_DRM
+
+#include <drm/drm_fb_helper.h>
+
+#ifdef DOTLCD_HAVE_DRM_ATOMIC_COMMIT
+#define drm_atomic_state drm_atomic_commit
+#endif
+
+#ifdef DOTLCD_HAVE_DRM_DRIVER_DATE
+#define DOTLCD_DRM_DATE .date = "0",
+#else
+#define DOTLCD_DRM_DATE
+#endif
+
+#ifdef DOTLCD_HAVE_DRM_FBDEV_SHMEM
+#include <drm/drm_fbdev_shmem.h>
+#elif defined(DOTLCD_HAVE_DRM_FBDEV_GENERIC)
+#include <drm/drm_fbdev_generic.h>
+#endif
+
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+#ifdef DOTLCD_HAVE_DRM_CLIENTS
+#include <drm/clients/drm_client_setup.h>
+#else
+#include <drm/drm_client_setup.h>
+#endif
+#define DOTLCD_DRM_DRIVER_COMPAT DOTLCD_DRM_DATE DRM_FBDEV_SHMEM_DRIVER_OPS,
+#define dotlcd_drm_fbdev_setup drm_client_setup_with_color_mode
+#elif defined(DOTLCD_HAVE_DRM_FBDEV_SHMEM)
+#define DOTLCD_DRM_DRIVER_COMPAT DOTLCD_DRM_DATE
+#define dotlcd_drm_fbdev_setup drm_fbdev_shmem_setup
+#else
+#define DOTLCD_DRM_DRIVER_COMPAT DOTLCD_DRM_DATE
+#define dotlcd_drm_fbdev_setup drm_fbdev_generic_setup
+#endif
+
+static inline struct fb_info *dotlcd_drm_fb_info(struct drm_fb_helper *helper)
+{
+#ifdef DOTLCD_HAVE_DRM_FB_HELPER_INFO
+	return helper->info;
+#else
+	return helper->fbdev;
+#endif
+}
+
+#endif /* DOTLCD_COMPAT_DRM */
+
+#endif

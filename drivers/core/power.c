@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Turning a panel on and off, in the order that keeps DC and noise off the glass. */
+
+#include <linux/backlight.h>
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/jiffies.h>
+#include <linux/regulator/consumer.h>
+
+#include "dotlcd.h"
+#include "plan/plan.h"
+
+/* For supplies to rise and oscillators to start; no datasheet gives a figure. */
+#define DOTLCD_START_US		10000
+
+/* The T7932, the only chip that is reset while it shows a picture, needs 1 us. */
+#define DOTLCD_RESET_PULSE_US	2
+
+static void dotlcd_get_supply(struct dotlcd_panel *panel, struct dotlcd_supply *supply,
+			      const char *id, const char *name)
+{
+	struct regulator *regulator;
+
+	if (panel->error || !dotlcd_has(panel, name))
+		return;
+
+	regulator = devm_regulator_get_optional(panel->dev, id);
+	if (IS_ERR(regulator))
+		dotlcd_claim_failed(panel, name, PTR_ERR(regulator));
+	else
+		supply->regulator = regulator;
+}
+
+static void dotlcd_get_backlight(struct dotlcd *lcd)
+{
+	struct dotlcd_panel *panel = &lcd->panel;
+	struct backlight_device *backlight;
+
+	if (panel->error || !dotlcd_has(panel, "backlight"))
+		return;
+
+	backlight = devm_of_find_backlight(panel->dev);
+	if (IS_ERR_OR_NULL(backlight))
+		dotlcd_claim_failed(panel, "backlight", PTR_ERR(backlight) ?: -ENODEV);
+	else
+		lcd->power.backlight = backlight;
+}
+
+/* Claim what the tree names, and leave it as it is. */
+void dotlcd_get_power(struct dotlcd *lcd)
+{
+	struct dotlcd_power *power = &lcd->power;
+	struct dotlcd_panel *panel = &lcd->panel;
+	const char *standby = panel->chip->wiring.standby;
+
+	power->reset = dotlcd_get_gpio(panel, "reset", false);
+	if (standby)
+		power->standby = dotlcd_get_gpio(panel, standby, false);
+	if (!power->standby) {
+		dotlcd_forbid(panel, "standby-gpios", "the chip has no such pin");
+		dotlcd_forbid(panel, "halt-gpios", "the chip has no such pin");
+	}
+
+	dotlcd_get_supply(panel, &power->vdd, "vdd", "vdd-supply");
+	dotlcd_get_supply(panel, &power->vlcd, "vlcd", "vlcd-supply");
+	dotlcd_get_backlight(lcd);
+}
+
+static int dotlcd_switch(struct dotlcd_supply *supply, bool on)
+{
+	int ret;
+
+	if (!supply->regulator || supply->on == on)
+		return 0;
+
+	ret = on ? regulator_enable(supply->regulator) : regulator_disable(supply->regulator);
+	if (!ret)
+		supply->on = on;
+
+	return ret;
+}
+
+/* This sets the direction too, since the probe leaves that alone. */
+static int dotlcd_drive(struct gpio_desc *gpio, bool asserted)
+{
+	return gpio ? gpiod_direction_output(gpio, asserted) : 0;
+}
+
+static int dotlcd_reset(struct dotlcd *lcd, unsigned int pulse_us, unsigned int recovery_us)
+{
+	int ret;
+
+	ret = dotlcd_drive(lcd->power.reset, true);
+	fsleep(pulse_us);
+	ret = dotlcd_drive(lcd->power.reset, false) ?: ret;
+	fsleep(recovery_us);
+
+	return ret;
+}
+
+/* Reset all chips, which keeps their RAM, and light them again before the eye can tell. */
+void dotlcd_pulse_reset(struct dotlcd *lcd)
+{
+	int ret;
+
+	ret = dotlcd_reset(lcd, DOTLCD_RESET_PULSE_US,
+			   DIV_ROUND_UP(lcd->panel.command_busy_ns, NSEC_PER_USEC));
+	if (ret)
+		dotlcd_fail(lcd, dotlcd_all_units(lcd), ret);
+
+	dotlcd_show(lcd, dotlcd_all_units(lcd));
+}
+
+static bool dotlcd_step_power(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
+			      unsigned int stage)
+{
+	return panel->chip->power_stage && panel->chip->power_stage(panel, unit, stage);
+}
+
+/* Give chips their registers and RAM, and only then their LCD voltage and the picture. */
+void dotlcd_restore(struct dotlcd *lcd, unsigned long units, bool from_cold)
+{
+	unsigned int step;
+	int ret;
+
+	dotlcd_resync(lcd, units);
+	for (step = 0; dotlcd_run(lcd, units, dotlcd_plan_rewrite, step); step++)
+		;
+
+	if (from_cold && units & ~lcd->repair.failed) {
+		ret = dotlcd_switch(&lcd->power.vlcd, true);
+		if (ret)
+			dotlcd_fail(lcd, units, ret);
+
+		for (step = 0; dotlcd_run(lcd, units, dotlcd_step_power, step); step++)
+			msleep(lcd->panel.chip->settle_ms);
+	}
+
+	dotlcd_show(lcd, units);
+
+	units &= lcd->repair.reported & ~lcd->repair.failed;
+	if (units) {
+		dev_info(lcd->panel.dev, "chip %*pbl works again\n", lcd->panel.unit_count, &units);
+		WRITE_ONCE(lcd->repair.reported, lcd->repair.reported & ~units);
+	}
+}
+
+static int dotlcd_wake_chips(struct dotlcd *lcd)
+{
+	struct dotlcd_power *power = &lcd->power;
+	struct dotlcd_bus *bus = lcd->bus;
+	int ret;
+
+	/* A chip in reset stops the AC drive, so it must not have its LCD voltage. */
+	ret = dotlcd_switch(&power->vlcd, false);
+	if (ret)
+		return ret;
+
+	ret = dotlcd_switch(&power->vdd, true);
+	if (ret)
+		return ret;
+
+	ret = bus->ops->idle(bus);
+	if (ret)
+		return ret;
+
+	ret = dotlcd_drive(power->standby, false);
+	if (ret)
+		return ret;
+
+	ret = dotlcd_reset(lcd, DOTLCD_START_US, DOTLCD_START_US);
+	if (ret || !lcd->panel.prelude_length)
+		return ret;
+
+	return bus->ops->send_prelude(bus);
+}
+
+/* Start from any state. Whatever fails is left to dotlcd_repair(). */
+void dotlcd_power_up(struct dotlcd *lcd)
+{
+	unsigned long units = dotlcd_all_units(lcd);
+	int ret;
+
+	lcd->power.awake = true;
+	lcd->repair.failed = 0;
+
+	ret = dotlcd_wake_chips(lcd);
+	if (ret)
+		dotlcd_fail(lcd, units, ret);
+
+	dotlcd_restore(lcd, units, true);
+	lcd->power.started = lcd->repair.failed != units;
+	if (lcd->power.started)
+		backlight_enable(lcd->power.backlight);
+
+	lcd->repair.refresh_start = jiffies;
+	lcd->repair.refresh_step = 0;
+}
+
+static bool dotlcd_step_hide(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
+			     unsigned int step)
+{
+	/* A chip that noise has left in the middle of a command must go dark too. */
+	if (panel->chip->resync)
+		panel->chip->resync(panel, unit);
+	panel->chip->show(panel, unit, false);
+
+	return true;
+}
+
+/* Errors are passed over: each later step still does some good. */
+void dotlcd_power_down(struct dotlcd *lcd, bool for_good)
+{
+	struct dotlcd_power *power = &lcd->power;
+	struct dotlcd_bus *bus = lcd->bus;
+
+	if (!power->awake)
+		return;
+
+	backlight_disable(power->backlight);
+
+	lcd->repair.failed = 0;
+	if (bus->ops->distrust)
+		bus->ops->distrust(bus);
+	dotlcd_run(lcd, dotlcd_all_units(lcd), dotlcd_step_hide, 0);
+	fsleep(DIV_ROUND_UP(lcd->panel.command_busy_ns, NSEC_PER_USEC));
+
+	dotlcd_switch(&power->vlcd, false);
+	dotlcd_drive(power->standby, true);
+
+	if (for_good || power->vdd.regulator) {
+		if (lcd->panel.chip->settle_ms)
+			msleep(lcd->panel.chip->settle_ms);
+		dotlcd_drive(power->reset, true);
+		bus->ops->idle(bus);
+		dotlcd_switch(&power->vdd, false);
+	}
+
+	power->awake = false;
+}

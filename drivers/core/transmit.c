@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Handing scripts to the bus, and noticing chips that do not take them. */
+
+#include <linux/device.h>
+#include <linux/jiffies.h>
+
+#include "dotlcd.h"
+#include "plan/plan.h"
+
+/* A first retry comes soon, since most faults are a single glitch. */
+#define DOTLCD_FIRST_RETRY_MS	20
+
+static const char *dotlcd_symptom(int error)
+{
+	if (error == -ETIMEDOUT)
+		return "stays busy or is absent";
+	if (error == -EPROTO)
+		return "has lost its settings or is absent";
+
+	return "cannot be reached";
+}
+
+void dotlcd_fail(struct dotlcd *lcd, unsigned long units, int error)
+{
+	struct dotlcd_repair *repair = &lcd->repair;
+	unsigned long news = units & ~repair->reported;
+
+	if (!units)
+		return;
+
+	if (news)
+		dev_err(lcd->panel.dev, "chip %*pbl %s (%pe); retrying in the background\n",
+			lcd->panel.unit_count, &news, dotlcd_symptom(error), ERR_PTR(error));
+	if (!repair->reported) {
+		repair->attempts = 0;
+		repair->retry_at = jiffies + msecs_to_jiffies(DOTLCD_FIRST_RETRY_MS);
+	}
+
+	repair->failed |= units;
+	WRITE_ONCE(repair->reported, repair->reported | units);
+	lcd->counters.errors++;
+}
+
+/* Send and empty all scripts. Returns the chips that were written to. */
+unsigned long dotlcd_transmit(struct dotlcd *lcd)
+{
+	struct dotlcd_panel *panel = &lcd->panel;
+	unsigned long units = 0, failed = 0;
+	unsigned int i;
+
+	for (i = 0; i < panel->unit_count; i++) {
+		const struct dotlcd_script *script = &panel->units[i].script;
+
+		if (!script->length || lcd->repair.failed & BIT(i) ||
+		    WARN_ON_ONCE(script->length > script->capacity))
+			continue;
+
+		units |= BIT(i);
+		lcd->counters.cycles += script->length;
+	}
+
+	if (units)
+		failed = lcd->bus->ops->send(lcd->bus, units);
+	dotlcd_fail(lcd, failed, lcd->bus->error);
+
+	for (i = 0; i < panel->unit_count; i++)
+		panel->units[i].script.length = 0;
+
+	return units;
+}
+
+/* Plan one step for each chip and send it. Returns false if no chip had such a step. */
+bool dotlcd_run(struct dotlcd *lcd, unsigned long units,
+		bool (*plan)(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
+			     unsigned int step),
+		unsigned int step)
+{
+	struct dotlcd_panel *panel = &lcd->panel;
+	bool planned = false;
+	unsigned int i;
+
+	units &= ~lcd->repair.failed;
+
+	mutex_lock(&lcd->lock);
+	for_each_set_bit(i, &units, panel->unit_count)
+		planned |= plan(panel, &panel->units[i], step);
+	mutex_unlock(&lcd->lock);
+
+	dotlcd_transmit(lcd);
+
+	return planned;
+}
+
+static bool dotlcd_step_resync(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
+			       unsigned int step)
+{
+	dotlcd_plan_resync(panel, unit);
+
+	return true;
+}
+
+/* Bring chips from any state to one in which their RAM can be written. */
+void dotlcd_resync(struct dotlcd *lcd, unsigned long units)
+{
+	if (lcd->bus->ops->distrust)
+		lcd->bus->ops->distrust(lcd->bus);
+
+	dotlcd_run(lcd, units, dotlcd_step_resync, 0);
+}
+
+static bool dotlcd_step_show(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
+			     unsigned int step)
+{
+	panel->chip->setup(panel, unit);
+	panel->chip->show(panel, unit, true);
+
+	return true;
+}
+
+/* Load every register and turn the picture on. */
+void dotlcd_show(struct dotlcd *lcd, unsigned long units)
+{
+	dotlcd_run(lcd, units, dotlcd_step_show, 0);
+	dotlcd_check(lcd, units);
+}
+
+/* An absent chip can look ready, so ask for more where the wiring allows it. */
+void dotlcd_check(struct dotlcd *lcd, unsigned long units)
+{
+	struct dotlcd_panel *panel = &lcd->panel;
+	unsigned int i;
+
+	if (!lcd->bus->reads)
+		return;
+
+	units &= ~lcd->repair.failed;
+	for_each_set_bit(i, &units, panel->unit_count) {
+		int status = lcd->bus->ops->read_status(lcd->bus, i);
+
+		if (status < 0)
+			dotlcd_fail(lcd, BIT(i), status);
+		else if (!panel->chip->healthy(panel, status))
+			dotlcd_fail(lcd, BIT(i), -EPROTO);
+	}
+}

@@ -1,0 +1,399 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The DRM front end: one plane, one mode. A buffer is mapped only during its
+ * commit, so damage is converted there; the bus is still left to the worker.
+ */
+
+#include <linux/dma-direction.h>
+#include <linux/module.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_client.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_probe_helper.h>
+
+#define DOTLCD_COMPAT_DRM
+#include "compat/compat.h"
+#include "core/dotlcd.h"
+#include "hooks.h"
+
+/* Buffers may be larger than the panel, to pan in. */
+#define DOTLCD_DRM_MAX_SIZE	4096
+
+struct dotlcd_drm {
+	struct drm_device drm;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	struct drm_display_mode mode;
+	struct dotlcd *lcd;
+	struct dotlcd_fb_hooks hooks;
+	struct fb_info *emulated;
+};
+
+static const u32 dotlcd_drm_formats[] = {
+	DRM_FORMAT_XRGB8888,
+	DRM_FORMAT_RGB565,
+#ifdef DRM_FORMAT_R1
+	DRM_FORMAT_R1,
+#endif
+};
+
+static struct dotlcd_drm *to_dotlcd_drm(struct drm_device *drm)
+{
+	return container_of(drm, struct dotlcd_drm, drm);
+}
+
+static enum dotlcd_format dotlcd_drm_format(const struct drm_framebuffer *fb)
+{
+	if (fb->format->format == DRM_FORMAT_XRGB8888)
+		return DOTLCD_XRGB8888;
+	if (fb->format->format == DRM_FORMAT_RGB565)
+		return DOTLCD_RGB565;
+
+	return DOTLCD_MONO_MSB_FIRST;
+}
+
+/* Convert @clip, which is in the buffer's coordinates, and have it sent. */
+static void dotlcd_drm_draw(struct dotlcd *lcd, const struct drm_plane_state *state,
+			    const struct iosys_map *map, const struct drm_rect *clip)
+{
+	struct drm_framebuffer *fb = state->fb;
+	int left = state->src.x1 >> 16, top = state->src.y1 >> 16;
+	const struct dotlcd_source source = {
+		.pixels = (const u8 *)map->vaddr + top * fb->pitches[0],
+		.left = left,
+		.pitch = fb->pitches[0],
+		.format = dotlcd_drm_format(fb),
+	};
+	const struct drm_rect panel = DRM_RECT_INIT(left, top, lcd->width, lcd->height);
+	struct drm_rect shown = *clip;
+	struct dotlcd_rect rect;
+
+	if (map->is_iomem || !drm_rect_intersect(&shown, &panel) ||
+	    drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE))
+		return;
+
+	rect = (struct dotlcd_rect){ shown.x1 - left, shown.y1 - top,
+				     shown.x2 - left, shown.y2 - top };
+	dotlcd_draw(lcd, &source, &rect);
+	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
+
+	dotlcd_damage(lcd, &rect,
+		      drm_rect_equals(&shown, &panel) ? DOTLCD_SETTLE_NONE : DOTLCD_SETTLE_PROGRAM);
+}
+
+static int dotlcd_plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
+{
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct drm_crtc_state *crtc_state = NULL;
+
+	if (new->crtc)
+		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
+
+	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
+						   DRM_PLANE_NO_SCALING, false, false);
+}
+
+static void dotlcd_plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
+{
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct dotlcd *lcd = to_dotlcd_drm(plane->dev)->lcd;
+	struct drm_atomic_helper_damage_iter iter;
+	struct drm_rect clip;
+	int idx;
+
+	if (!new->fb || !drm_dev_enter(plane->dev, &idx))
+		return;
+
+	drm_atomic_helper_damage_iter_init(&iter, old, new);
+	drm_atomic_for_each_plane_damage(&iter, &clip)
+		dotlcd_drm_draw(lcd, new, to_drm_shadow_plane_state(new)->data, &clip);
+
+	/* There is no vertical blank, so the glass itself paces a program that flips pages. */
+	if (new->fb != old->fb)
+		dotlcd_sync(lcd);
+
+	drm_dev_exit(idx);
+}
+
+static const struct drm_plane_helper_funcs dotlcd_plane_helper_funcs = {
+	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.atomic_check = dotlcd_plane_check,
+	.atomic_update = dotlcd_plane_update,
+};
+
+static const struct drm_plane_funcs dotlcd_plane_funcs = {
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+	DRM_GEM_SHADOW_PLANE_FUNCS,
+};
+
+static enum drm_mode_status dotlcd_crtc_mode_valid(struct drm_crtc *crtc,
+						   const struct drm_display_mode *mode)
+{
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_dotlcd_drm(crtc->dev)->mode);
+}
+
+static int dotlcd_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+
+	if (new->enable && !(new->plane_mask & drm_plane_mask(crtc->primary)))
+		return -EINVAL;
+
+	return drm_atomic_add_affected_planes(state, crtc);
+}
+
+static void dotlcd_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	dotlcd_blank(to_dotlcd_drm(crtc->dev)->lcd, false);
+}
+
+static void dotlcd_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	dotlcd_blank(to_dotlcd_drm(crtc->dev)->lcd, true);
+}
+
+static const struct drm_crtc_helper_funcs dotlcd_crtc_helper_funcs = {
+	.mode_valid = dotlcd_crtc_mode_valid,
+	.atomic_check = dotlcd_crtc_check,
+	.atomic_enable = dotlcd_crtc_enable,
+	.atomic_disable = dotlcd_crtc_disable,
+};
+
+static const struct drm_crtc_funcs dotlcd_crtc_funcs = {
+	.reset = drm_atomic_helper_crtc_reset,
+	.destroy = drm_crtc_cleanup,
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+};
+
+static const struct drm_encoder_funcs dotlcd_encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
+};
+
+static int dotlcd_connector_get_modes(struct drm_connector *connector)
+{
+	return drm_connector_helper_get_modes_fixed(connector,
+						    &to_dotlcd_drm(connector->dev)->mode);
+}
+
+static const struct drm_connector_helper_funcs dotlcd_connector_helper_funcs = {
+	.get_modes = dotlcd_connector_get_modes,
+};
+
+static const struct drm_connector_funcs dotlcd_connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.destroy = drm_connector_cleanup,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+static const struct drm_mode_config_funcs dotlcd_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+DEFINE_DRM_GEM_FOPS(dotlcd_drm_fops);
+
+static const struct drm_driver dotlcd_drm_driver = {
+	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
+	.fops = &dotlcd_drm_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	DOTLCD_DRM_DRIVER_COMPAT
+	.name = "dotlcd",
+	.desc = "Monochrome dot-matrix LCD",
+	.major = 1,
+};
+
+static void dotlcd_drm_repaint(struct dotlcd *lcd)
+{
+	struct iosys_map map[DRM_FORMAT_MAX_PLANES], data[DRM_FORMAT_MAX_PLANES];
+	const struct drm_rect all = DRM_RECT_INIT(0, 0, DOTLCD_DRM_MAX_SIZE, DOTLCD_DRM_MAX_SIZE);
+	struct dotlcd_drm *card = lcd->frontend_data;
+	struct drm_plane_state *state;
+
+	drm_modeset_lock(&card->plane.mutex, NULL);
+	state = card->plane.state;
+	if (state->fb && state->visible && !drm_gem_fb_vmap(state->fb, map, data)) {
+		dotlcd_drm_draw(lcd, state, data, &all);
+		drm_gem_fb_vunmap(state->fb, map);
+	}
+	drm_modeset_unlock(&card->plane.mutex);
+}
+
+static void dotlcd_drm_drain(struct dotlcd *lcd)
+{
+	struct dotlcd_drm *card = lcd->frontend_data;
+
+	if (IS_ENABLED(CONFIG_DOTLCD_FBDEV) && card->emulated)
+		dotlcd_fb_drain(card->emulated);
+}
+
+static const struct dotlcd_frontend dotlcd_drm_frontend = {
+	.repaint = dotlcd_drm_repaint,
+	.drain = dotlcd_drm_drain,
+};
+
+static int dotlcd_drm_init_pipe(struct dotlcd_drm *card)
+{
+	struct drm_device *drm = &card->drm;
+	int ret;
+
+	ret = drm_universal_plane_init(drm, &card->plane, 0, &dotlcd_plane_funcs,
+				       dotlcd_drm_formats, ARRAY_SIZE(dotlcd_drm_formats), NULL,
+				       DRM_PLANE_TYPE_PRIMARY, NULL);
+	if (ret)
+		return ret;
+	drm_plane_helper_add(&card->plane, &dotlcd_plane_helper_funcs);
+	drm_plane_enable_fb_damage_clips(&card->plane);
+
+	ret = drm_crtc_init_with_planes(drm, &card->crtc, &card->plane, NULL, &dotlcd_crtc_funcs,
+					NULL);
+	if (ret)
+		return ret;
+	drm_crtc_helper_add(&card->crtc, &dotlcd_crtc_helper_funcs);
+
+	ret = drm_encoder_init(drm, &card->encoder, &dotlcd_encoder_funcs, DRM_MODE_ENCODER_NONE,
+			       NULL);
+	if (ret)
+		return ret;
+	card->encoder.possible_crtcs = drm_crtc_mask(&card->crtc);
+
+	ret = drm_connector_init(drm, &card->connector, &dotlcd_connector_funcs,
+				 card->lcd->panel.serial ? DRM_MODE_CONNECTOR_SPI :
+							   DRM_MODE_CONNECTOR_Unknown);
+	if (ret)
+		return ret;
+	drm_connector_helper_add(&card->connector, &dotlcd_connector_helper_funcs);
+
+	return drm_connector_attach_encoder(&card->connector, &card->encoder);
+}
+
+static int dotlcd_drm_init_modes(struct dotlcd_drm *card)
+{
+	struct drm_mode_config *config = &card->drm.mode_config;
+	const struct dotlcd *lcd = card->lcd;
+	int ret;
+
+	ret = drmm_mode_config_init(&card->drm);
+	if (ret)
+		return ret;
+
+	card->mode = (struct drm_display_mode){
+		DRM_MODE_INIT(60, lcd->width, lcd->height, lcd->width_mm, lcd->height_mm)
+	};
+	config->min_width = lcd->width;
+	config->min_height = lcd->height;
+	config->max_width = DOTLCD_DRM_MAX_SIZE;
+	config->max_height = DOTLCD_DRM_MAX_SIZE;
+	config->preferred_depth = 24;
+	config->funcs = &dotlcd_mode_config_funcs;
+
+	ret = dotlcd_drm_init_pipe(card);
+	if (ret)
+		return ret;
+
+	/* This cannot report that it ran out of memory. */
+	drm_mode_config_reset(&card->drm);
+
+	return card->plane.state && card->crtc.state && card->connector.state ? 0 : -ENOMEM;
+}
+
+static void dotlcd_drm_emulate_fbdev(struct dotlcd_drm *card)
+{
+	struct drm_fb_helper *helper;
+
+	dotlcd_drm_fbdev_setup(&card->drm, card->lcd->depth);
+
+	helper = card->drm.fb_helper;
+	if (!IS_ENABLED(CONFIG_DOTLCD_FBDEV) || !helper || !helper->fb)
+		return;
+
+	card->emulated = dotlcd_drm_fb_info(helper);
+	if (!card->emulated)
+		return;
+
+	card->hooks.lcd = card->lcd;
+	card->hooks.damage_work = &helper->damage_work;
+	dotlcd_fb_hook(&card->hooks, card->emulated);
+
+	/* Otherwise only fbcon would set a mode, and /dev/fbN show nothing without it. */
+	drm_client_modeset_commit(&helper->client);
+}
+
+static void dotlcd_drm_release(struct drm_device *drm, void *lcd)
+{
+	dotlcd_put_ref(lcd);
+}
+
+static void dotlcd_drm_unplug(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
+/**
+ * dotlcd_drm_register() - give a panel a DRM device, until it is unbound
+ * @lcd: the panel
+ *
+ * Return: 0 or a negative error.
+ */
+int dotlcd_drm_register(struct dotlcd *lcd)
+{
+	struct device *dev = lcd->panel.dev;
+	struct dotlcd_drm *card;
+	int ret;
+
+	card = devm_drm_dev_alloc(dev, &dotlcd_drm_driver, struct dotlcd_drm, drm);
+	if (IS_ERR(card))
+		return PTR_ERR(card);
+
+	card->lcd = lcd;
+	dotlcd_get(lcd);
+	ret = drmm_add_action_or_reset(&card->drm, dotlcd_drm_release, lcd);
+	if (ret)
+		return ret;
+
+	ret = dotlcd_drm_init_modes(card);
+	if (ret)
+		return ret;
+
+	lcd->frontend = &dotlcd_drm_frontend;
+	lcd->frontend_data = card;
+	dotlcd_blank(lcd, true);
+
+	ret = drm_dev_register(&card->drm, 0);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, dotlcd_drm_unplug, &card->drm);
+	if (ret)
+		return ret;
+
+	dotlcd_drm_emulate_fbdev(card);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(dotlcd_drm_register);
+
+MODULE_DESCRIPTION("DRM front end for monochrome dot-matrix LCD controllers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Making fsync() mean "on the glass".
+ *
+ * The framebuffer core has no operation for it: its fsync(), like the last
+ * close(), runs any pending deferred I/O and returns 0. So all drawing leaves
+ * deferred I/O pending, and that work ends by waiting for the glass. It waits
+ * outside the deferred I/O lock, or page faults would have to wait too.
+ *
+ * That cannot return an error. A file that draws therefore gets the core's file
+ * operations with another fsync(). An fb_ops.fb_fsync would replace this file.
+ */
+
+#include <linux/fdtable.h>
+#include <linux/fs.h>
+#include <linux/major.h>
+#include <linux/module.h>
+#include <linux/sched.h>
+
+#include "core/dotlcd.h"
+#include "hooks.h"
+
+static DEFINE_SPINLOCK(dotlcd_fops_lock);
+
+/* Filled in when the first file is adopted; the same for every framebuffer. */
+static struct {
+	struct file_operations fops;
+	int (*inner_fsync)(struct file *file, loff_t start, loff_t end, int datasync);
+} dotlcd_adopted;
+
+static void dotlcd_fsync_work(struct work_struct *work)
+{
+	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
+	const struct dotlcd_fb_hooks *hooks = dotlcd_hooks_of(info);
+
+	hooks->inner_work(work);
+	if (hooks->damage_work)
+		flush_work(hooks->damage_work);
+	dotlcd_sync(hooks->lcd);
+}
+
+void dotlcd_fsync_init(struct dotlcd_fb_hooks *hooks, struct fb_info *info)
+{
+	hooks->inner_work = info->deferred_work.work.func;
+
+	/* The work may be about to run, and must find the hooks if it is the new one. */
+	smp_store_release(&info->deferred_work.work.func, dotlcd_fsync_work);
+}
+
+/* Call after drawing. Context: any. */
+void dotlcd_fsync_expect(struct fb_info *info)
+{
+	schedule_delayed_work(&info->deferred_work, info->fbdefio->delay);
+}
+
+/**
+ * dotlcd_fb_drain() - wait until all that was drawn on a framebuffer has been sent
+ * @info: the framebuffer
+ */
+void dotlcd_fb_drain(struct fb_info *info)
+{
+	flush_delayed_work(&info->deferred_work);
+}
+EXPORT_SYMBOL_GPL(dotlcd_fb_drain);
+
+static int dotlcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	int ret = dotlcd_adopted.inner_fsync(file, start, end, datasync);
+
+	return ret ?: dotlcd_sync(dotlcd_hooks_of(file->private_data)->lcd);
+}
+
+static int dotlcd_adopt_file(const void *info, struct file *file, unsigned int fd)
+{
+	const struct inode *inode = file_inode(file);
+
+	if (file->private_data != info || !S_ISCHR(inode->i_mode) || imajor(inode) != FB_MAJOR)
+		return 0;
+
+	spin_lock(&dotlcd_fops_lock);
+	if (file->f_op != &dotlcd_adopted.fops) {
+		if (!dotlcd_adopted.inner_fsync) {
+			dotlcd_adopted.inner_fsync = file->f_op->fsync;
+			dotlcd_adopted.fops = *file->f_op;
+			dotlcd_adopted.fops.owner = THIS_MODULE;
+			dotlcd_adopted.fops.fsync = dotlcd_fsync;
+		}
+
+		__module_get(THIS_MODULE);
+		fops_put(file->f_op);
+		/* Other threads may be calling through this file. */
+		smp_store_release(&file->f_op, &dotlcd_adopted.fops);
+	}
+	spin_unlock(&dotlcd_fops_lock);
+
+	return 0;
+}
+
+/* Operations are not told which file they serve, so take each one that the caller has. */
+void dotlcd_fsync_adopt(struct fb_info *info)
+{
+	iterate_fd(current->files, 0, dotlcd_adopt_file, info);
+}

@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A panel's size, its division among chips, and the buffers that follow. */
+
+#include <linux/errno.h>
+#include <linux/export.h>
+#include <linux/math.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/time64.h>
+
+#include "plan.h"
+
+/* The framebuffer core draws on nothing smaller; each chip has a tighter maximum. */
+#define DOTLCD_MIN_DOTS		8
+#define DOTLCD_MAX_DOTS		1024
+
+/* A slice is the unit of background work, and so the most that it delays a frame. */
+#define DOTLCD_SLICE_NS		(2 * NSEC_PER_MSEC)
+#define DOTLCD_SLICE_MAX_BYTES	128
+
+/* Cycles to address a line, and to load every register or start and end a run. */
+#define DOTLCD_LINE_OVERHEAD	3
+#define DOTLCD_SCRIPT_OVERHEAD	48
+
+/**
+ * dotlcd_limit_size() - reject a glass larger than the chips can drive
+ * @panel: the panel
+ * @width: most dots across
+ * @height: most dots down
+ */
+void dotlcd_limit_size(struct dotlcd_panel *panel, unsigned int width, unsigned int height)
+{
+	if (panel->width > width)
+		dotlcd_reject(panel, "width", "%u is more than the %u that the chip can drive",
+			      panel->width, width);
+	if (panel->height > height)
+		dotlcd_reject(panel, "height", "%u is more than the %u that the chip can drive",
+			      panel->height, height);
+}
+EXPORT_SYMBOL_GPL(dotlcd_limit_size);
+
+/**
+ * dotlcd_get_duty() - read a duty, by default the smallest that fits the glass
+ * @panel: the panel, with &dotlcd_ram.fixed_row set
+ * @name: the property
+ * @duties: the possible denominators, in rising order
+ * @count: how many
+ * @spare_rows: how many of a duty's rows are not part of the ring
+ *
+ * Return: the denominator.
+ */
+u32 dotlcd_get_duty(struct dotlcd_panel *panel, const char *name, const u32 *duties,
+		    unsigned int count, unsigned int spare_rows)
+{
+	unsigned int rows = panel->height - panel->ram.fixed_row;
+	unsigned int i = 0;
+	u32 duty;
+
+	while (i < count - 1 && rows + spare_rows > duties[i])
+		i++;
+
+	duty = dotlcd_get_choice(panel, name, duties, count, duties[i]);
+	if (rows + spare_rows > duty)
+		dotlcd_reject(panel, "height", "%u is more than the %u rows that %s = %u drives",
+			      panel->height, duty - spare_rows + panel->ram.fixed_row, name, duty);
+
+	return duty;
+}
+EXPORT_SYMBOL_GPL(dotlcd_get_duty);
+
+/**
+ * dotlcd_clocks_to_ns() - the length of some clock periods, rounded up
+ * @clocks: how many
+ * @hz: the clock
+ *
+ * Return: nanoseconds.
+ */
+u32 dotlcd_clocks_to_ns(unsigned int clocks, u32 hz)
+{
+	return div_u64((u64)clocks * NSEC_PER_SEC + hz - 1, hz);
+}
+EXPORT_SYMBOL_GPL(dotlcd_clocks_to_ns);
+
+static unsigned int dotlcd_get_dots(struct dotlcd_panel *panel, const char *name)
+{
+	if (!dotlcd_has(panel, name))
+		dotlcd_reject(panel, name, "missing");
+
+	return dotlcd_get_range(panel, name, DOTLCD_MIN_DOTS, DOTLCD_MAX_DOTS, DOTLCD_MIN_DOTS);
+}
+
+/* Read the size and whatever is particular to the chip. */
+int dotlcd_describe(struct dotlcd_panel *panel)
+{
+	const struct dotlcd_chip *chip = panel->chip;
+
+	if (chip->private_size) {
+		panel->private = dotlcd_zalloc(panel, chip->private_size);
+		if (!panel->private)
+			return -ENOMEM;
+	}
+
+	panel->width = dotlcd_get_dots(panel, "width");
+	panel->height = dotlcd_get_dots(panel, "height");
+	panel->pitch = DIV_ROUND_UP(panel->width, BITS_PER_BYTE);
+	panel->ram.banks = 1;
+	chip->describe(panel);
+	if (panel->error)
+		return panel->error;
+
+	if (!panel->unit_width)
+		panel->unit_width = panel->width;
+	if (!panel->unit_height)
+		panel->unit_height = panel->height;
+
+	panel->unit_count = DIV_ROUND_UP(panel->width, panel->unit_width) *
+			    DIV_ROUND_UP(panel->height, panel->unit_height);
+	if (panel->unit_count > DOTLCD_MAX_UNITS)
+		dotlcd_reject(panel, "width", "%u with height %u takes %u chips; the limit is %u",
+			      panel->width, panel->height, panel->unit_count, DOTLCD_MAX_UNITS);
+
+	return panel->error;
+}
+
+unsigned int dotlcd_slice_bytes(const struct dotlcd_panel *panel)
+{
+	unsigned int line = panel->ram.layout == DOTLCD_WINDOW ? 1 : panel->ram.line_bytes;
+	unsigned int bytes = DOTLCD_SLICE_MAX_BYTES;
+
+	if (panel->data_busy_ns)
+		bytes = min_t(u32, bytes, DOTLCD_SLICE_NS / panel->data_busy_ns);
+
+	return max(line, rounddown(bytes, line));
+}
+
+/* No plan is longer than the one that writes every byte, line by line. */
+static unsigned int dotlcd_longest_script(const struct dotlcd_panel *panel)
+{
+	const struct dotlcd_ram *ram = &panel->ram;
+	unsigned int slice = dotlcd_slice_bytes(panel);
+	unsigned int lines;
+
+	if (ram->layout == DOTLCD_WINDOW)
+		return max(slice, ram->banks * dotlcd_window_bytes(panel)) + DOTLCD_SCRIPT_OVERHEAD;
+
+	/* A picture shorter than the ring can straddle one more page. */
+	if (ram->layout == DOTLCD_PAGE_RING)
+		lines = DIV_ROUND_UP(panel->unit_height, BITS_PER_BYTE) + 1 + ram->fixed_row;
+	else
+		lines = panel->unit_height;
+	lines = min(max(lines, slice / ram->line_bytes), ram->size / ram->line_bytes);
+
+	return lines * (ram->line_bytes + DOTLCD_LINE_OVERHEAD) + DOTLCD_SCRIPT_OVERHEAD;
+}
+
+static int dotlcd_allocate_unit(struct dotlcd_panel *panel, unsigned int index)
+{
+	unsigned int across = DIV_ROUND_UP(panel->width, panel->unit_width);
+	struct dotlcd_unit *unit = &panel->units[index];
+	struct dotlcd_script *script = &unit->script;
+
+	unit->x = index % across * panel->unit_width;
+	unit->y = index / across * panel->unit_height;
+	unit->width = min(panel->unit_width, panel->width - unit->x);
+	unit->height = min(panel->unit_height, panel->height - unit->y) - panel->ram.fixed_row;
+	dotlcd_forget_pointer(&unit->pointer);
+
+	unit->mirror = dotlcd_zalloc(panel, panel->ram.banks * panel->ram.size);
+	script->capacity = dotlcd_longest_script(panel);
+	script->bytes = dotlcd_zalloc(panel, script->capacity);
+	script->is_command = dotlcd_zalloc(panel, BITS_TO_LONGS(script->capacity) * sizeof(long));
+
+	return unit->mirror && script->bytes && script->is_command ? 0 : -ENOMEM;
+}
+
+/* Allocate all that planning will ever need. */
+int dotlcd_allocate(struct dotlcd_panel *panel)
+{
+	unsigned int scratch = panel->ram.size;
+	unsigned int tile = dotlcd_tile_bytes(panel);
+	unsigned int i;
+	int ret;
+
+	if (panel->ram.layout == DOTLCD_WINDOW)
+		scratch = max(dotlcd_window_bytes(panel), dotlcd_slice_bytes(panel));
+
+	/* One byte more, so that dots can be read two bytes at a time. */
+	panel->frame = dotlcd_zalloc(panel, panel->pitch * panel->height + 1);
+	panel->tile = tile ? dotlcd_zalloc(panel, tile) : panel->frame;
+	panel->scratch = dotlcd_zalloc(panel, scratch);
+	panel->units = dotlcd_zalloc(panel, panel->unit_count * sizeof(*panel->units));
+	if (!panel->frame || !panel->tile || !panel->scratch || !panel->units)
+		return -ENOMEM;
+
+	for (i = 0; i < panel->unit_count; i++) {
+		ret = dotlcd_allocate_unit(panel, i);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}

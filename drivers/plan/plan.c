@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The plans that the worker asks for. Each adds to a chip's script and updates its mirror. */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "plan.h"
+
+static void dotlcd_apply(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
+			 const struct dotlcd_change *change)
+{
+	panel->chip->write(panel, change, &unit->pointer, &unit->script);
+	if (change->old)
+		memcpy(unit->mirror + change->bank * panel->ram.size + change->first, change->new,
+		       change->count);
+}
+
+/* Bring one chip to the panel's frame. Returns whether it scrolls. */
+bool dotlcd_plan_frame(struct dotlcd_panel *panel, struct dotlcd_unit *unit)
+{
+	bool window = panel->ram.layout == DOTLCD_WINDOW;
+	struct dotlcd_change change;
+	unsigned int origin, bank;
+	bool scrolls;
+
+	dotlcd_cut_tile(panel, unit);
+	origin = dotlcd_choose_origin(panel, unit);
+	scrolls = origin != unit->origin;
+	unit->origin = origin;
+
+	/* On SPI this shares a transfer with the first address. */
+	if (scrolls && !window)
+		panel->chip->scroll(panel, unit);
+
+	for (bank = 0; bank < panel->ram.banks; bank++) {
+		dotlcd_place_tile(panel, unit, origin, bank, &change);
+		dotlcd_apply(panel, unit, &change);
+	}
+
+	/* A window moves last, so that new rows are complete when they come into view. */
+	if (scrolls && window)
+		panel->chip->scroll(panel, unit);
+
+	return scrolls;
+}
+
+/* Reload the registers of a chip whose state is not to be trusted. */
+void dotlcd_plan_resync(const struct dotlcd_panel *panel, struct dotlcd_unit *unit)
+{
+	dotlcd_forget_pointer(&unit->pointer);
+	if (panel->chip->resync)
+		panel->chip->resync(panel, unit);
+	panel->chip->setup(panel, unit);
+}
+
+/* Find a slice of the last @bytes of each bank; false if there is no such slice. */
+static bool dotlcd_find_slice(const struct dotlcd_panel *panel, unsigned int bytes,
+			      unsigned int slice, struct dotlcd_change *change)
+{
+	unsigned int length = dotlcd_slice_bytes(panel);
+	unsigned int start = slice / panel->ram.banks * length;
+
+	if (start >= bytes)
+		return false;
+
+	change->bank = slice % panel->ram.banks;
+	change->first = panel->ram.size - bytes + start;
+	change->count = min(length, bytes - start);
+
+	return true;
+}
+
+/* Write one slice of RAM again from the mirror. Returns false past the last. */
+bool dotlcd_plan_rewrite(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
+			 unsigned int slice)
+{
+	struct dotlcd_change change = {};
+
+	if (!dotlcd_find_slice(panel, panel->ram.size, slice, &change))
+		return false;
+
+	change.new = unit->mirror + change.bank * panel->ram.size + change.first;
+	dotlcd_apply(panel, unit, &change);
+
+	return true;
+}
+
+/* Bring one slice of the reserved RAM up to date. Returns false past the last. */
+bool dotlcd_plan_reserved(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
+			  unsigned int slice)
+{
+	const struct dotlcd_ram *ram = &panel->ram;
+	struct dotlcd_change change;
+
+	if (!dotlcd_find_slice(panel, ram->reserved, slice, &change))
+		return false;
+
+	change.old = unit->mirror + change.bank * ram->size + change.first;
+	change.new = ram->reserved_image + (change.bank + 1) * ram->reserved -
+		     (ram->size - change.first);
+	dotlcd_apply(panel, unit, &change);
+
+	return true;
+}

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* From a mono frame to the cycles that put it on the glass. */
+#ifndef DOTLCD_PLAN_H
+#define DOTLCD_PLAN_H
+
+#include "panel.h"
+
+/* geometry.c */
+int dotlcd_describe(struct dotlcd_panel *panel);
+int dotlcd_allocate(struct dotlcd_panel *panel);
+unsigned int dotlcd_slice_bytes(const struct dotlcd_panel *panel);
+
+/* Supplied by the caller: zeroed memory that lasts as long as the panel. */
+void *dotlcd_zalloc(struct dotlcd_panel *panel, size_t size);
+
+/* compare.c */
+unsigned int dotlcd_count_differences(const u8 *a, const u8 *b, unsigned int count,
+				      unsigned int enough);
+
+/* layout.c */
+unsigned int dotlcd_window_bytes(const struct dotlcd_panel *panel);
+unsigned int dotlcd_tile_bytes(const struct dotlcd_panel *panel);
+void dotlcd_cut_tile(struct dotlcd_panel *panel, const struct dotlcd_unit *unit);
+void dotlcd_place_tile(struct dotlcd_panel *panel, const struct dotlcd_unit *unit,
+		       unsigned int origin, unsigned int bank, struct dotlcd_change *change);
+
+/* scroll.c */
+unsigned int dotlcd_choose_origin(struct dotlcd_panel *panel, const struct dotlcd_unit *unit);
+
+/* plan.c */
+bool dotlcd_plan_frame(struct dotlcd_panel *panel, struct dotlcd_unit *unit);
+void dotlcd_plan_resync(const struct dotlcd_panel *panel, struct dotlcd_unit *unit);
+bool dotlcd_plan_rewrite(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
+			 unsigned int slice);
+bool dotlcd_plan_reserved(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
+			  unsigned int slice);
+
+#endif

@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The bytes that wait to go to one chip, each marked as command or data. */
+#ifndef DOTLCD_SCRIPT_H
+#define DOTLCD_SCRIPT_H
+
+#include <linux/bitops.h>
+#include <linux/types.h>
+
+/**
+ * struct dotlcd_script - a list of write cycles
+ * @bytes: what goes on the data lines; DMA-safe
+ * @is_command: a bit for each of @bytes
+ * @length: cycles put so far, even those that did not fit
+ * @capacity: size of @bytes; with 0 the script only counts, to price a plan
+ */
+struct dotlcd_script {
+	u8 *bytes;
+	unsigned long *is_command;
+	unsigned int length;
+	unsigned int capacity;
+};
+
+static inline void dotlcd_put(struct dotlcd_script *script, u8 byte, bool is_command)
+{
+	unsigned int i = script->length++;
+
+	if (i < script->capacity) {
+		script->bytes[i] = byte;
+		__assign_bit(i, script->is_command, is_command);
+	}
+}
+
+static inline void dotlcd_put_command(struct dotlcd_script *script, u8 byte)
+{
+	dotlcd_put(script, byte, true);
+}
+
+static inline void dotlcd_put_data(struct dotlcd_script *script, u8 byte)
+{
+	dotlcd_put(script, byte, false);
+}
+
+#endif

@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Finding the scroll position from which a new frame costs least. Nobody says
+ * that the picture has moved, so positions are tried: each by the number of
+ * bytes that would change, which is cheap, and the best few by their real cost.
+ */
+
+#include <linux/kernel.h>
+#include <linux/limits.h>
+#include <linux/sched.h>
+#include <linux/string.h>
+
+#include "plan.h"
+
+#define DOTLCD_SHORTLIST	4
+
+/* A window is tried this many rows up and down, and bytes left and right. */
+#define DOTLCD_NEAR_ROWS	16
+#define DOTLCD_NEAR_BYTES	4
+
+/* Longer jumps are found by looking for this many rows of the new picture in the old. */
+#define DOTLCD_ANCHORS		4
+
+/* A chance likeness of 1/32 between unrelated pictures is not worth pricing. */
+#define DOTLCD_CHANCE_SHARE	32
+
+struct dotlcd_candidate {
+	unsigned int origin;
+	unsigned int differences;
+};
+
+/**
+ * struct dotlcd_search - the state of one search
+ * @panel: the panel
+ * @unit: the chip
+ * @best: the most promising origins, best first
+ * @blocked: the shift, in bytes, that fits best of those that would take a
+ *	window out of its RAM
+ * @blocked_differences: how many bytes it would have changed
+ */
+struct dotlcd_search {
+	struct dotlcd_panel *panel;
+	const struct dotlcd_unit *unit;
+	struct dotlcd_candidate best[DOTLCD_SHORTLIST];
+	int blocked;
+	unsigned int blocked_differences;
+};
+
+static unsigned int dotlcd_differences_at(struct dotlcd_search *search, unsigned int origin,
+					  unsigned int enough)
+{
+	unsigned int bank, count = 0;
+	struct dotlcd_change change;
+
+	for (bank = 0; bank < search->panel->ram.banks && count < enough; bank++) {
+		dotlcd_place_tile(search->panel, search->unit, origin, bank, &change);
+		count += dotlcd_count_differences(change.old, change.new, change.count,
+						  enough - count);
+	}
+
+	return count;
+}
+
+static unsigned int dotlcd_cycles_at(struct dotlcd_search *search, unsigned int origin)
+{
+	struct dotlcd_panel *panel = search->panel;
+	struct dotlcd_unit trial = *search->unit;
+	struct dotlcd_change change;
+	unsigned int bank;
+
+	trial.script = (struct dotlcd_script){};
+	trial.origin = origin;
+	if (origin != search->unit->origin)
+		panel->chip->scroll(panel, &trial);
+
+	for (bank = 0; bank < panel->ram.banks; bank++) {
+		dotlcd_place_tile(panel, &trial, origin, bank, &change);
+		panel->chip->write(panel, &change, &trial.pointer, &trial.script);
+	}
+	cond_resched();
+
+	return trial.script.length;
+}
+
+static void dotlcd_try_origin(struct dotlcd_search *search, unsigned int origin)
+{
+	struct dotlcd_candidate *best = search->best;
+	unsigned int differences, i;
+
+	for (i = 0; i < DOTLCD_SHORTLIST; i++)
+		if (best[i].origin == origin)
+			return;
+
+	i = DOTLCD_SHORTLIST - 1;
+	differences = dotlcd_differences_at(search, origin, best[i].differences);
+	cond_resched();
+	if (differences >= best[i].differences)
+		return;
+
+	for (; i && differences < best[i - 1].differences; i--)
+		best[i] = best[i - 1];
+	best[i].origin = origin;
+	best[i].differences = differences;
+}
+
+static unsigned int dotlcd_last_window(const struct dotlcd_panel *panel)
+{
+	return panel->ram.size - panel->ram.reserved - dotlcd_window_bytes(panel);
+}
+
+static void dotlcd_try_shift(struct dotlcd_search *search, int shift)
+{
+	int origin = search->unit->origin + shift;
+	struct dotlcd_change shown;
+	unsigned int differences;
+
+	if (origin >= 0 && origin <= (int)dotlcd_last_window(search->panel)) {
+		dotlcd_try_origin(search, origin);
+		return;
+	}
+
+	/* One bank tells enough, and only what stays on the glass can be compared. */
+	dotlcd_place_tile(search->panel, search->unit, search->unit->origin, 0, &shown);
+	if (abs(shift) > shown.count / 2)
+		return;
+
+	differences = dotlcd_count_differences(shown.old + max(shift, 0),
+					       shown.new + max(-shift, 0), shown.count - abs(shift),
+					       search->blocked_differences);
+	if (differences < search->blocked_differences) {
+		search->blocked = shift;
+		search->blocked_differences = differences;
+	}
+}
+
+/* Look for a few changed rows, spread over the picture, among those now shown. */
+static void dotlcd_try_anchors(struct dotlcd_search *search)
+{
+	int line = search->panel->ram.line_bytes;
+	struct dotlcd_change shown;
+	int anchor, rows, y, old_y;
+
+	dotlcd_place_tile(search->panel, search->unit, search->unit->origin, 0, &shown);
+	rows = shown.count / line;
+
+	for (anchor = 0; anchor < DOTLCD_ANCHORS; anchor++) {
+		const u8 *row = NULL;
+
+		/* A row of one repeated byte is found anywhere. */
+		for (y = anchor * rows / DOTLCD_ANCHORS; y < rows; y++) {
+			row = shown.new + y * line;
+			if (memchr_inv(row, row[0], line) && memcmp(row, shown.old + y * line, line))
+				break;
+		}
+		if (y == rows)
+			return;
+
+		for (old_y = 0; old_y < rows; old_y++) {
+			if (!memcmp(row, shown.old + old_y * line, line)) {
+				dotlcd_try_shift(search, (old_y - y) * line);
+				break;
+			}
+		}
+	}
+}
+
+static void dotlcd_search_window(struct dotlcd_search *search)
+{
+	int line = search->panel->ram.line_bytes;
+	int i;
+
+	dotlcd_try_anchors(search);
+
+	for (i = 1; i <= DOTLCD_NEAR_ROWS; i++) {
+		dotlcd_try_shift(search, i * line);
+		dotlcd_try_shift(search, -i * line);
+	}
+
+	/* This is how a console scrolls on a panel that is turned on its side. */
+	for (i = 1; i <= DOTLCD_NEAR_BYTES; i++) {
+		dotlcd_try_shift(search, i);
+		dotlcd_try_shift(search, -i);
+	}
+}
+
+static void dotlcd_search_ring(struct dotlcd_search *search)
+{
+	const struct dotlcd_ram *ram = &search->panel->ram;
+	unsigned int shift;
+
+	for (shift = ram->ring_step; shift < ram->ring_rows; shift += ram->ring_step)
+		dotlcd_try_origin(search, (search->unit->origin + shift) % ram->ring_rows);
+}
+
+/* Choose the origin for the tile that was cut last. */
+unsigned int dotlcd_choose_origin(struct dotlcd_panel *panel, const struct dotlcd_unit *unit)
+{
+	struct dotlcd_search search = { .panel = panel, .unit = unit };
+	bool window = panel->ram.layout == DOTLCD_WINDOW;
+	unsigned int origin = unit->origin;
+	unsigned int in_place, cycles, i;
+
+	if (!panel->settings.scroll || (!window && !panel->ram.ring_step))
+		return 0;
+	if (window && origin > dotlcd_last_window(panel))
+		return 0;
+
+	in_place = dotlcd_differences_at(&search, origin, UINT_MAX);
+	if (!in_place)
+		return origin;
+
+	for (i = 0; i < DOTLCD_SHORTLIST; i++) {
+		search.best[i].origin = origin;
+		search.best[i].differences = in_place - in_place / DOTLCD_CHANCE_SHARE;
+	}
+	search.blocked_differences = in_place / 4;
+
+	if (window)
+		dotlcd_search_window(&search);
+	else
+		dotlcd_search_ring(&search);
+
+	/* The picture scrolls on but RAM has ended: start again with all of it ahead. */
+	if (search.blocked && search.blocked_differences < search.best[0].differences / 4 &&
+	    search.best[0].differences > in_place / 2 &&
+	    dotlcd_last_window(panel) >= abs(search.blocked))
+		return search.blocked > 0 ? 0 : dotlcd_last_window(panel);
+
+	if (search.best[0].origin == origin)
+		return origin;
+
+	cycles = dotlcd_cycles_at(&search, origin);
+	for (i = 0; i < DOTLCD_SHORTLIST; i++) {
+		const struct dotlcd_candidate *candidate = &search.best[i];
+		unsigned int trial;
+
+		if (candidate->origin == unit->origin || candidate->differences >= cycles)
+			break;
+
+		trial = dotlcd_cycles_at(&search, candidate->origin);
+		if (trial < cycles) {
+			cycles = trial;
+			origin = candidate->origin;
+		}
+	}
+
+	return origin;
+}
