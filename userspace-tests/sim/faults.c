@@ -86,7 +86,7 @@ static int check_wires(struct request *request)
 		int pin = sim_pin_find(request->argument[i]);
 
 		if (pin < 0 || !(request->board->spec.wired & BIT_ULL(pin)))
-			return sim_refuse(request->reply, "%s: no pin \"%.*s\" is wired",
+			return sim_refuse(request->reply, "%s: no pin \"%s\" is wired",
 					  request->fault->name, SIM_WORD(request->argument[i]));
 		request->number[i] = pin;
 	}
@@ -262,7 +262,7 @@ static int take_word(struct request *request, struct sim_word word)
 			return 0;
 		}
 	}
-	return sim_refuse(request->reply, "%.*s: unknown fault", SIM_WORD(word));
+	return sim_refuse(request->reply, "%s: unknown fault", SIM_WORD(word));
 }
 
 static int parse(struct request *request, const char *line)
@@ -351,6 +351,6 @@ int sim_board_fault(struct sim_board *board, u64 ns, const char *line, char *rep
 	sim_board_set_pins(board, ns, board->host_levels, board->driven);
 
 	for (rest = sim_word_of(line); sim_word_next(&rest, &word);)
-		sim_print(&text, "%s%.*s", text.length ? " " : "", SIM_WORD(word));
+		sim_print(&text, "%s%s", text.length ? " " : "", SIM_WORD(word));
 	return 0;
 }

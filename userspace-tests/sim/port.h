@@ -21,18 +21,18 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/param.h>
 
 #define u8	uint8_t
 #define u16	uint16_t
 #define u32	uint32_t
 #define u64	unsigned long long
-#define s64	long long
 
 #define BIT(n)			(1UL << (n))
 #define BIT_ULL(n)		(1ULL << (n))
 #define ARRAY_SIZE(a)		(sizeof(a) / sizeof(*(a)))
-#define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
-#define __printf(a, b)		__attribute__((__format__(printf, a, b)))
+#define DIV_ROUND_UP(n, d)	howmany(n, d)
+#define __printf(a, b)		__attribute((format(printf, a, b)))
 #define __ffs64(x)		((unsigned int)__builtin_ctzll(x))
 
 #endif

@@ -28,7 +28,7 @@ static void clock_rises(struct sim_board *board, u64 levels)
 
 	if (!bus->count)
 		sim_count_begin(board);
-	bus->shift = bus->shift << 1 | !!(levels & SIM_PIN(MOSI));
+	bus->shift = bus->shift << 1 | (levels >> SIM_PIN_MOSI & 1);
 	if (++bus->count < 8)
 		return;
 

@@ -159,7 +159,7 @@ static int set_chip(struct sim_spec *spec, struct sim_word value, struct sim_tex
 			return 0;
 		}
 	}
-	sim_refuse(error, "chip: \"%.*s\" is none of", SIM_WORD(value));
+	sim_refuse(error, "chip: \"%s\" is none of", SIM_WORD(value));
 	for (i = 0; i < ARRAY_SIZE(chips); i++)
 		sim_print(error, " %s", chips[i].name);
 	return -EINVAL;
@@ -175,7 +175,7 @@ static int set_bus(struct sim_spec *spec, struct sim_word value, struct sim_text
 			return 0;
 		}
 	}
-	return sim_refuse(error, "bus: \"%.*s\" is none of 8080 6800 spi", SIM_WORD(value));
+	return sim_refuse(error, "bus: \"%s\" is none of 8080 6800 spi", SIM_WORD(value));
 }
 
 static int set_wired(struct sim_spec *spec, struct sim_word value, struct sim_text *error)
@@ -188,7 +188,7 @@ static int set_wired(struct sim_spec *spec, struct sim_word value, struct sim_te
 		sim_word_split(&value, ",", &name);
 		for (i = 0; !sim_word_is(name, options[i].name); i++)
 			if (i + 1 == ARRAY_SIZE(options))
-				return sim_refuse(error, "wired: \"%.*s\" is no optional pin",
+				return sim_refuse(error, "wired: \"%s\" is no optional pin",
 						  SIM_WORD(name));
 		spec->wired |= options[i].pins;
 	}
@@ -210,7 +210,7 @@ static int set_key(struct sim_spec *spec, struct sim_word name, struct sim_word 
 
 	for (key = keys; !sim_word_is(name, key->name); key++)
 		if (key + 1 == keys + ARRAY_SIZE(keys))
-			return sim_refuse(error, "%.*s: unknown key", SIM_WORD(name));
+			return sim_refuse(error, "%s: unknown key", SIM_WORD(name));
 	if (!(key->families & BIT(spec->model->family)))
 		return sim_refuse(error, "%s: does not apply to the %s", key->name, spec->name);
 
@@ -218,7 +218,7 @@ static int set_key(struct sim_spec *spec, struct sim_word name, struct sim_word 
 	if (!key->max)
 		return sim_list_parse(field, key->name, value, error);
 	if (!sim_word_number(value, field))
-		return sim_refuse(error, "%s: \"%.*s\" is not a number", key->name,
+		return sim_refuse(error, "%s: \"%s\" is not a number", key->name,
 				  SIM_WORD(value));
 	return sim_spec_range(key->name, *(u32 *)field, key->min, key->max, error);
 }
@@ -230,7 +230,7 @@ static int read_words(struct sim_spec *spec, const char *line, struct sim_text *
 	/* The chip decides which other keys apply, wherever it stands in the line. */
 	for (rest = sim_word_of(line); sim_word_next(&rest, &value);) {
 		if (!sim_word_split(&value, "=", &name))
-			return sim_refuse(error, "%.*s: expected key=value", SIM_WORD(name));
+			return sim_refuse(error, "%s: expected key=value", SIM_WORD(name));
 		if (sim_word_is(name, "chip") && set_chip(spec, value, error))
 			return -EINVAL;
 	}

@@ -6,6 +6,15 @@ struct sim_word sim_word_of(const char *string)
 	return (struct sim_word){ string, strlen(string) };
 }
 
+struct sim_quote sim_word_quote(struct sim_word word)
+{
+	struct sim_quote quote = { "" };
+	size_t room = sizeof(quote.string) - 1;
+
+	memcpy(quote.string, word.at, word.length < room ? word.length : room);
+	return quote;
+}
+
 static void skip(struct sim_word *word, size_t count)
 {
 	word->at += count;

@@ -11,19 +11,19 @@ struct sim_word {
 	size_t length;
 };
 
-/* The arguments of "%.*s", cut so that the rest of a message still fits. */
-#define SIM_WORD(word)	sim_word_shown(word), (word).at
+struct sim_quote {
+	char string[48];
+};
+
+/* A word as a string that lasts one statement, cut so that the rest of a message still fits. */
+#define SIM_WORD(word)	(sim_word_quote(word).string)
 
 struct sim_text {
 	char *buffer;
 	size_t size, length;
 };
 
-static inline int sim_word_shown(struct sim_word word)
-{
-	return word.length < 40 ? word.length : 40;
-}
-
+struct sim_quote sim_word_quote(struct sim_word word);
 struct sim_word sim_word_of(const char *string);
 bool sim_word_next(struct sim_word *line, struct sim_word *word);
 bool sim_word_split(struct sim_word *rest, const char *separator, struct sim_word *head);

@@ -271,7 +271,7 @@ static bool set_drive(struct sim_chip *chip, u8 opcode)
 	}
 }
 
-static u32 command(struct sim_chip *chip, u8 opcode)
+static u32 take_command(struct sim_chip *chip, u8 opcode)
 {
 	struct s6b0723_registers *regs = &chip->s6b0723;
 
@@ -400,7 +400,7 @@ const struct sim_model sim_s6b0723 = {
 	.scramble = scramble,
 	.reset = reset,
 	.upset = upset,
-	.command = command,
+	.command = take_command,
 	.write = write_data,
 	.read = read_data,
 	.status = status,

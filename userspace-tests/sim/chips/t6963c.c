@@ -281,7 +281,7 @@ static bool execute(struct sim_chip *chip, u8 opcode)
 	}
 }
 
-static u32 command(struct sim_chip *chip, u8 opcode)
+static u32 take_command(struct sim_chip *chip, u8 opcode)
 {
 	struct t6963c_registers *regs = &chip->t6963c;
 	unsigned int group = opcode >> 4;
@@ -384,7 +384,7 @@ const struct sim_model sim_t6963c = {
 	.power_on = power_on,
 	.reset = reset,
 	.upset = upset,
-	.command = command,
+	.command = take_command,
 	.write = write_data,
 	.read = read_data,
 	.status = status,

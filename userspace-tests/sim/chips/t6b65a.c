@@ -62,7 +62,7 @@ static void reset(struct sim_chip *chip)
 	chip->t6b65a.up = true;
 }
 
-static u32 command(struct sim_chip *chip, u8 opcode)
+static u32 take_command(struct sim_chip *chip, u8 opcode)
 {
 	struct t6b65a_registers *regs = &chip->t6b65a;
 
@@ -195,7 +195,7 @@ const struct sim_model sim_t6b65a = {
 	.scramble = scramble,
 	.power_on = power_on,
 	.reset = reset,
-	.command = command,
+	.command = take_command,
 	.write = write_data,
 	.read = read_data,
 	.status = status,

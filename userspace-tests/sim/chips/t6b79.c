@@ -96,7 +96,7 @@ static u8 checked(struct sim_chip *chip, const char *name, u8 value, unsigned in
 	return value;
 }
 
-static u32 command(struct sim_chip *chip, u8 opcode)
+static u32 take_command(struct sim_chip *chip, u8 opcode)
 {
 	struct t6b79_registers *regs = &chip->t6b79;
 
@@ -241,7 +241,7 @@ const struct sim_model sim_t6b79 = {
 	.scramble = scramble,
 	.power_on = power_on,
 	.reset = reset,
-	.command = command,
+	.command = take_command,
 	.write = write_data,
 	.read = read_data,
 	.status = status,

@@ -101,7 +101,7 @@ static void reset(struct sim_chip *chip)
 }
 
 /* The other commands hide among the column numbers above 49. */
-static u32 command(struct sim_chip *chip, u8 opcode)
+static u32 take_command(struct sim_chip *chip, u8 opcode)
 {
 	struct t7932_registers *regs = &chip->t7932;
 	unsigned int page = opcode >> 6, column = opcode & 0x3f;
@@ -177,7 +177,7 @@ const struct sim_model sim_t7932 = {
 	.limits = limits,
 	.scramble = scramble,
 	.reset = reset,
-	.command = command,
+	.command = take_command,
 	.write = write_data,
 	.read = read_data,
 	.status = status,

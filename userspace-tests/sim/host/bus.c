@@ -59,7 +59,7 @@ static void write_cycle(struct player *player, u64 lines, bool dc, u8 byte)
 /* With or without 0x before it or h after it. */
 static bool read_hex(struct sim_word word, u32 *value)
 {
-	char digits[16];
+	char digits[16] = "0x";
 
 	if (word.length > 2 && word.at[0] == '0' && tolower((unsigned char)word.at[1]) == 'x')
 		return sim_word_number(word, value);
@@ -67,7 +67,7 @@ static bool read_hex(struct sim_word word, u32 *value)
 		word.length--;
 	if (word.length + 3 > sizeof(digits))
 		return false;
-	snprintf(digits, sizeof(digits), "0x%.*s", SIM_WORD(word));
+	memcpy(digits + 2, word.at, word.length);
 	return sim_word_number(sim_word_of(digits), value);
 }
 
@@ -102,7 +102,7 @@ static int play_line(struct source *source, struct player *player, struct sim_wo
 				     count);
 	for (i = 0; i < FIELDS; i++) {
 		if (!read_hex(fields[i], &values[i]))
-			return source_refuse(source, line.at, "%s \"%.*s\" is not hexadecimal",
+			return source_refuse(source, line.at, "%s \"%s\" is not hexadecimal",
 					     names[i], SIM_WORD(fields[i]));
 		if (values[i] > most[i])
 			return source_refuse(source, line.at, "%s is %x, but at most %x%s",

@@ -3,6 +3,7 @@
 #include <getopt.h>
 #include <limits.h>
 #include <stdlib.h>
+#include <stdnoreturn.h>
 #include <strings.h>
 #include <sys/stat.h>
 
@@ -26,7 +27,7 @@ struct options {
 	int count;
 };
 
-static __printf(1, 2) _Noreturn void fail(const char *format, ...)
+static __printf(1, 2) noreturn void fail(const char *format, ...)
 {
 	va_list args;
 

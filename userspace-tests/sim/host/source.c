@@ -7,7 +7,7 @@
 #include "source.h"
 
 #define UTF8_MARK	"\xef\xbb\xbf"
-#define DOS_END		'\x1a'
+#define DOS_END		0x1a
 
 void *resize(void *memory, size_t size)
 {

@@ -5,7 +5,7 @@
 
 #include "vcd.h"
 
-#define LATEST_NS	(1ULL << 62)
+#define LATEST_NS	BIT_ULL(62)
 
 struct player {
 	struct vcd *vcd;
@@ -35,11 +35,11 @@ static int set_time(struct player *player, struct sim_word word)
 		overflow |= __builtin_add_overflow(time, word.at[i] - '0', &time);
 	}
 	if (i == 1 || i < word.length)
-		return source_refuse(vcd->source, word.at, "time \"%.*s\" is not a whole number",
+		return source_refuse(vcd->source, word.at, "time \"%s\" is not a whole number",
 				     SIM_WORD(word));
 	if (overflow || __builtin_mul_overflow(time, vcd->multiplier, &scaled) ||
 	    scaled / vcd->divisor > LATEST_NS)
-		return source_refuse(vcd->source, word.at, "time %.*s is too large",
+		return source_refuse(vcd->source, word.at, "time %s is too large",
 				     SIM_WORD(word));
 	if (time < player->time)
 		return source_refuse(vcd->source, word.at, "time goes back from #%llu to #%llu",
@@ -76,7 +76,7 @@ static int set_channel(struct player *player, const struct channel *channel, str
 		;
 	if (!i || i < bits.length || i > channel->width)
 		return source_refuse(player->vcd->source, bits.at,
-				     "\"%.*s\" is no value for channel %s", SIM_WORD(bits),
+				     "\"%s\" is no value for channel %s", SIM_WORD(bits),
 				     channel->name);
 
 	/* A short vector is filled on the left with its first bit, or with 0 if that is 1. */
@@ -100,7 +100,7 @@ static int change_value(struct player *player, struct sim_word word)
 		sim_word_next(&vcd->rest, &id);
 	} else if (!strchr("01xXzZ", word.at[0])) {
 		return source_refuse(vcd->source, word.at,
-				     "\"%.*s\" is neither a time nor a value change",
+				     "\"%s\" is neither a time nor a value change",
 				     SIM_WORD(word));
 	}
 
@@ -115,7 +115,7 @@ static int change_value(struct player *player, struct sim_word word)
 			return -EINVAL;
 	}
 	if (!declared)
-		return source_refuse(vcd->source, word.at, "no $var declares the code \"%.*s\"",
+		return source_refuse(vcd->source, word.at, "no $var declares the code \"%s\"",
 				     SIM_WORD(id));
 	return 0;
 }

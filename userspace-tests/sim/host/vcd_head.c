@@ -17,7 +17,7 @@ int vcd_section(struct vcd *vcd, struct sim_word keyword, struct sim_word *body)
 			return 0;
 		}
 	}
-	return source_refuse(vcd->source, keyword.at, "%.*s has no $end", SIM_WORD(keyword));
+	return source_refuse(vcd->source, keyword.at, "%s has no $end", SIM_WORD(keyword));
 }
 
 /* Copies the words without the blanks between them. */
@@ -27,7 +27,7 @@ static void join(struct sim_word words, char *buffer, size_t size)
 	struct sim_word word;
 
 	while (sim_word_next(&words, &word))
-		sim_print(&text, "%.*s", SIM_WORD(word));
+		sim_print(&text, "%.*s", (int)(word.length < size ? word.length : size), word.at);
 }
 
 static int read_time_scale(struct vcd *vcd, struct sim_word keyword, struct sim_word body)
@@ -94,7 +94,7 @@ int vcd_read_head(struct vcd *vcd)
 		}
 		if (keyword.at[0] != '$')
 			return source_refuse(vcd->source, keyword.at,
-					     "\"%.*s\" comes before $enddefinitions",
+					     "\"%s\" comes before $enddefinitions",
 					     SIM_WORD(keyword));
 		if (vcd_section(vcd, keyword, &body))
 			return -EINVAL;
@@ -197,17 +197,17 @@ static int map_channel(struct vcd *vcd, struct sim_word pair, const struct sim_s
 	u64 pins;
 
 	if (!sim_word_split(&pin, "=", &name))
-		return source_refuse(vcd->source, NULL, "--map %.*s: expected CHANNEL=PIN",
+		return source_refuse(vcd->source, NULL, "--map %s: expected CHANNEL=PIN",
 				     SIM_WORD(pair));
 	pins = pins_named(pin, spec) & (spec->required | spec->optional);
 	if (!pins && !same_name(pin, "none"))
-		return source_refuse(vcd->source, NULL, "--map %.*s: this panel has no such pin",
+		return source_refuse(vcd->source, NULL, "--map %s: this panel has no such pin",
 				     SIM_WORD(pair));
 	for (i = 0; i < vcd->count; i++)
 		if (same_name(name, vcd->channels[i].name))
 			return assign(vcd, &vcd->channels[i], pins);
 
-	source_refuse(vcd->source, NULL, "--map %.*s: no such channel", SIM_WORD(pair));
+	source_refuse(vcd->source, NULL, "--map %s: no such channel", SIM_WORD(pair));
 	list_channels(vcd);
 	return -EINVAL;
 }
@@ -220,6 +220,26 @@ static u64 assigned_pins(const struct vcd *vcd)
 	for (i = 0; i < vcd->count; i++)
 		pins |= vcd->channels[i].pins;
 	return pins;
+}
+
+/* Gives the pins that are still free to the channels named after them. */
+static int assign_by_name(struct vcd *vcd, const struct sim_spec *spec, bool aliases)
+{
+	u64 available = (spec->required | spec->optional) & ~assigned_pins(vcd);
+	size_t i;
+
+	for (i = 0; i < vcd->count; i++) {
+		struct channel *channel = &vcd->channels[i];
+		struct sim_word name = sim_word_of(channel->name);
+		u64 pins = pins_named(name, spec);
+
+		if (channel->mapped || !pins || (pins & ~available))
+			continue;
+		if ((aliases || same_name(name, sim_pin_name(__ffs64(pins)))) &&
+		    assign(vcd, channel, pins))
+			return -EINVAL;
+	}
+	return 0;
 }
 
 static int check_missing(struct vcd *vcd, u64 missing)
@@ -240,8 +260,6 @@ static int check_missing(struct vcd *vcd, u64 missing)
 int vcd_assign_pins(struct vcd *vcd, const char *map, const struct sim_spec *spec)
 {
 	struct sim_word rest = sim_word_of(map), pair;
-	u64 unmapped;
-	size_t i;
 
 	while (rest.length) {
 		sim_word_split(&rest, ",", &pair);
@@ -249,14 +267,7 @@ int vcd_assign_pins(struct vcd *vcd, const char *map, const struct sim_spec *spe
 			return -EINVAL;
 	}
 
-	/* The other channels go by their names, unless the map has taken that pin. */
-	unmapped = (spec->required | spec->optional) & ~assigned_pins(vcd);
-	for (i = 0; i < vcd->count; i++) {
-		struct channel *channel = &vcd->channels[i];
-		u64 pins = pins_named(sim_word_of(channel->name), spec);
-
-		if (!channel->mapped && pins && !(pins & ~unmapped) && assign(vcd, channel, pins))
-			return -EINVAL;
-	}
+	if (assign_by_name(vcd, spec, false) || assign_by_name(vcd, spec, true))
+		return -EINVAL;
 	return check_missing(vcd, spec->required & ~assigned_pins(vcd));
 }
