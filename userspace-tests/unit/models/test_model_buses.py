@@ -1,0 +1,243 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The checks that all chips share. Each time passes at its limit and fails 1 ns below it."""
+
+import pytest
+
+from .host import BIT, DATA, PAUSE, Host
+from .panels import s6b0723, t6963c, t6b65a, t6b79, t7932
+
+NAMES = {"address_setup": "setup: address set-up", "address_hold": "hold: address hold",
+         "data_setup": "setup: data set-up", "data_hold": "hold: data hold",
+         "pulse": "pulse: the write strobe"}
+# A harmless command, then the datasheet's times in the order of NAMES.
+WRITES = {
+    "chip=t6963c": (0xb2, 100, 10, 80, 40, 80),
+    "chip=t6b65a": (0x07, 40, 10, 280, 10, 450),
+    "chip=t6b79": (0x07, 40, 10, 280, 10, 450),
+    "chip=t7932": (0x3b, 40, 10, 60, 10, 220),
+    "chip=t7932 bus=8080": (0x3b, 0, 10, 100, 10, 300),
+    "chip=hd44102": (0x3b, 140, 10, 200, 10, 450),
+    "chip=s6b0723 bus=8080": (0xe3, 0, 0, 40, 15, 60),
+    "chip=s6b0723 bus=6800": (0xe3, 0, 0, 40, 15, 60),
+}
+
+
+def small(chip, extra="", **options):
+    return Host(f"width=32 height=16 wired=read {chip} {extra}", **options)
+
+
+def pulses(host, *times):
+    """Strobes with the given pulse and rest times in turn."""
+    for index, ns in enumerate(times):
+        host.strobe(index % 2 == 0)
+        host.wait(ns)
+
+
+def prepare(host, chip):
+    host.put(DATA, WRITES[chip][0])
+    host.address(host.command_dc)
+    host.wait(PAUSE)
+
+
+@pytest.mark.parametrize("chip, name, least", [
+    (chip, name, least) for chip, (_, *times) in WRITES.items()
+    for name, least in zip(NAMES, times) if least])
+def test_write_times(chip, name, least):
+    host = small(chip)
+    host.write(host.command_dc, WRITES[chip][0], **{name: least})
+    host.expect()
+    host.write(host.command_dc, WRITES[chip][0], **{name: least - 1})
+    host.expect(f"{NAMES[name]} was {least - 1} ns, needs {least}")
+    host.shows(writes=2)
+
+
+@pytest.mark.parametrize("chip, pulse, access, release", [
+    ("chip=t6963c", 80, 150, 50), ("chip=t6b65a", 450, 300, 20), ("chip=t6b79", 450, 300, 20),
+    ("chip=t7932", 220, 140, 20), ("chip=hd44102", 450, 320, 20),
+    ("chip=t7932 bus=8080", 0, 200, 20), ("chip=s6b0723 bus=6800", 120, 140, 100),
+    ("chip=t6963c wired=read,dir", 80, 150, 50)])
+def test_read_times(chip, pulse, access, release):
+    host = small(chip)
+    for name, least, complaint in (("pulse", pulse, "pulse: the read strobe"),
+                                   ("access", access, "access:"), ("release", release, "let go")):
+        if least:
+            host.status(**{name: least})
+            host.expect()
+            host.status(**{name: least - 1})
+            host.expect(complaint)
+
+
+@pytest.mark.parametrize("chip, pulse, rest, complaint", [
+    ("chip=t6b65a", 450, 550, "cycle:"), ("chip=t6b79", 450, 550, "cycle:"),
+    ("chip=t7932", 220, 280, "cycle:"), ("chip=t7932", 400, 220, "rest between"),
+    ("chip=hd44102", 450, 550, "cycle:"), ("chip=hd44102", 600, 450, "rest between"),
+    ("chip=s6b0723 bus=8080", 60, 240, "cycle:"),
+    ("chip=s6b0723 bus=6800", 200, 210, "rest between")])
+def test_strobe_spacing(chip, pulse, rest, complaint):
+    for shorter in 0, 1:
+        host = small(chip)
+        prepare(host, chip)
+        pulses(host, pulse, rest - shorter, pulse, PAUSE)
+        assert sum(complaint in text for text in host.violations()) == shorter
+
+
+@pytest.mark.parametrize("chip, clock, busy", [
+    ("chip=t6b65a", 100000, 20000), ("chip=t6b79", 430100, 9301), ("chip=t6b79", 26880, 148810),
+    ("chip=t7932", 215000, 9303), ("chip=hd44102", 215000, 13954)])
+def test_a_chip_must_be_ready_when_the_strobe_begins(chip, clock, busy):
+    host = small(chip, f"clock={clock}")
+    prepare(host, chip)
+    pulses(host, 1000, busy, 1000, busy - 1)
+    host.expect()
+    pulses(host, 1000, PAUSE)
+    host.expect("busy: write 1 ns too early")
+    host.shows(writes=2)
+
+
+@pytest.mark.parametrize("dc, byte, clocks", [(0, 0, 16), (1, 0xc5, 16), (1, 0xb2, 32),
+                                              (1, 0x90, 32)])
+def test_t6963c_is_paced_from_latch_to_latch(dc, byte, clocks):
+    host = small("chip=t6963c clock=4000000")
+    host.put(DATA, byte)
+    host.address(dc)
+    host.wait(PAUSE)
+    pulses(host, 1000, 250 * clocks - 1000, 1000, 250 * clocks - 1001)
+    host.expect()
+    pulses(host, 1000, PAUSE)
+    host.expect("busy: write 1 ns too early")
+    host.shows(writes=2)
+
+
+def test_data_reads_make_a_chip_busy_too():
+    host = small("chip=t6b79")
+    host.read_strobe(1)
+    host.read_strobe(1)
+    host.expect("busy: data read")
+
+
+@pytest.mark.parametrize("chip, least", [("chip=t6963c clock=1000000", 5000), ("chip=t7932", 1000),
+                                         ("chip=s6b0723 bus=8080", 1000)])
+def test_reset_pulse(chip, least):
+    host = small(chip, "wired=reset")
+    host.reset(least)
+    host.expect()
+    host.reset(least - 1)
+    host.expect("reset: the pulse")
+
+
+def test_s6b0723_takes_time_to_reset():
+    host = small("chip=s6b0723 bus=8080 wired=reset")
+    prepare(host, "chip=s6b0723 bus=8080")
+    host.reset(pause=999)
+    pulses(host, 100, PAUSE)
+    host.expect("busy: write 1 ns")
+    host.put(DATA, 0xe2)
+    pulses(host, 100, 999, 100, PAUSE)
+    host.expect("busy: write 1 ns")
+
+
+@pytest.mark.parametrize("chip", [*WRITES, "chip=st7565"])
+def test_power_up_order(chip):
+    host = small(chip, "wired=reset,vdd,vlcd", start=False)
+    harmless = WRITES.get(chip, [0xe3])[0]
+    host.command(harmless)
+    host.expect("power: write with the logic supply off")
+    host.set(vlcd=1)
+    host.expect("power: the LCD supply is on without the logic supply")
+    host.set(vdd=1)
+    host.command(harmless, harmless)
+    host.expect("power: write before the first reset")
+    host.set(reset=0)
+    host.command(harmless)
+    host.expect("reset: write during reset")
+    host.set(reset=1, vdd=0)
+    host.expect("without the logic supply")
+
+
+@pytest.mark.parametrize("panel", [t6963c, t6b79, s6b0723])
+def test_pins_may_rest_low_while_the_supply_is_off(panel):
+    host = panel("wired=read,cs,reset,vdd")
+    writes = host.counters.writes
+    host.set(vdd=0)
+    host.shows("board", backfeed=1)
+    host.put(host.info.wired, 0)
+    host.shows("board", backfeed=0)
+    host.wait(PAUSE)
+    host.set(vdd=1)
+    host.wait(PAUSE)
+    host.put(BIT["wr"] | BIT["rd"] | BIT["cs0"], -1)
+    host.reset()
+    host.expect()
+    assert host.counters.writes == writes
+
+
+def test_a_power_cycle_loses_the_ram():
+    host = t7932("wired=vdd,vlcd")
+    host.data(1)
+    host.set(vlcd=0)
+    assert not host.dots()
+    host.set(vdd=0)
+    host.set(vdd=1, vlcd=1)
+    host.shows(on=0, noise_shown=0)
+    host.command(0x39)
+    host.shows(noise_shown=1)
+    assert len(host.dots()) > 500
+    host.expect()
+
+
+@pytest.mark.parametrize("chip", ["chip=t6963c", "chip=t6b79", "chip=t7932"])
+def test_the_address_must_hold_through_a_strobe(chip):
+    host = small(chip)
+    prepare(host, chip)
+    pulses(host, 1000)
+    host.set(dc=1 - host.command_dc)
+    host.expect("hold: the address changed during a strobe")
+
+
+def test_t7932_selects_are_part_of_the_address():
+    host = t7932("width=100")
+    host.choose(2)
+    pulses(host, 1000, 9)
+    host.choose(0)
+    found = host.violations()
+    assert "chip 1: setup: address" in found[0] and "chip 1: hold: address" in found[-1]
+
+
+@pytest.mark.parametrize("wired, dir_level, host_drives, complaint", [
+    ("read", 0, True, "the host and the chip"), ("read,dir", 0, False, "the level shifter and"),
+    ("read,dir", 1, True, "the host and the level shifter")])
+def test_both_sides_drive(wired, dir_level, host_drives, complaint):
+    host = small("chip=t6963c", f"wired={wired}")
+    host.drive(DATA, host_drives)
+    host.set(dc=1, dir=dir_level)
+    host.wait(1000)
+    host.strobe(True, read=True)
+    host.put(DATA, 0x55)
+    host.expect(f"contention: {complaint}")
+
+
+def test_other_clashes():
+    host = t6b65a("width=160")
+    host.select = 3
+    host.status()
+    host.expect("contention: several chips")
+    host = small("chip=t6963c")
+    host.set(wr=0, rd=0)
+    host.expect("contention: /WR and /RD are both low")
+
+
+@pytest.mark.parametrize("chip, pin", [("chip=t6963c", "d3"), ("chip=t6963c", "dc"),
+                                       ("chip=st7565", "dc")])
+def test_a_floating_pin(chip, pin):
+    host = Host(f"{chip} width=32 height=16")
+    host.drive(BIT[pin], False)
+    host.write(0, 0)
+    host.expect("floating:")
+
+
+def test_no_time_is_checked_when_timing_is_off():
+    host = small("chip=hd44102 timing=0")
+    prepare(host, "chip=hd44102")
+    pulses(host, 0, 0, 0, 0)
+    host.shows(writes=2)
+    host.expect()

@@ -1,0 +1,168 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The T6B65A and the T6B79, which look alike and differ in their counters and opcodes."""
+
+import pytest
+
+from .host import PAUSE, Host, box
+from .panels import t6b65a, t6b79
+
+
+@pytest.mark.parametrize("mode, line, page, second", [
+    (0x07, 5, 9, (0, 6)), (0x06, 5, 0, (72, 4)), (0x05, 63, 2, (24, 0)), (0x04, 0, 2, (8, 63)),
+    (0x07, 5, 3, (32, 5)), (0x05, 5, 3, (24, 6))])
+def test_t6b65a_counters_carry(mode, line, page, second):
+    host = t6b65a()
+    host.command(mode, 0x80 + line, 0xc0 + page)
+    host.data(0x80, 0x80)
+    assert host.dots() == {(page * 8, line), second}
+    host.expect()
+
+
+@pytest.mark.parametrize("mode, line, page, second", [
+    (0x07, 5, 7, (0, 5)), (0x06, 5, 0, (56, 5)), (0x05, 47, 2, (16, 0)), (0x04, 0, 2, (16, 47)),
+    (0x07, 5, 3, (32, 5)), (0x04, 5, 3, (24, 4))])
+def test_t6b79_counters_wrap_alone(mode, line, page, second):
+    host = t6b79()
+    host.command(mode, 0x80 + line, 0x20 + page)
+    host.data(0x80, 0x80)
+    assert host.dots() == {(page * 8, line), second}
+    host.expect()
+
+
+@pytest.mark.parametrize("panel, lines", [(t6b65a, 64), (t6b79, 48)])
+def test_start_line(panel, lines):
+    host = panel()
+    host.data(0x40)
+    host.command(0x40 + 10)
+    assert host.dots() == {(1, lines - 10)}
+    host.command(0x02)
+    assert not host.dots()
+
+
+@pytest.mark.parametrize("panel, page", [(t6b65a, 0xc0), (t6b79, 0x20)])
+def test_a_read_needs_a_dummy_first(panel, page):
+    host = panel()
+    host.data(0x12, 0x34)
+    host.command(page)
+    assert host.read(3)[1:] == [0x12, 0x34]
+    host.expect()
+
+
+@pytest.mark.parametrize("panel, word", [(t6b65a, 0), (t6b79, 0x40)])
+def test_status_and_reset(panel, word):
+    host = panel("wired=read,reset")
+    host.write(0, 0x04, pause=0)
+    assert host.status() == word | 0xa0
+    host.wait(PAUSE)
+    host.command(0x05)
+    assert host.status() == word | 0x21
+    host.set(reset=0)
+    assert host.status() == word | 0x13
+
+
+@pytest.mark.parametrize("panel", [t6b65a, t6b79])
+def test_standby_keeps_the_picture_and_takes_no_byte(panel):
+    host = panel("wired=standby")
+    host.data(0x80)
+    host.set(standby=0)
+    host.data(0xff)
+    host.expect("power: write in standby")
+    assert not host.dots()
+    host.set(standby=1)
+    assert host.dots() == {(0, 0)}
+
+
+@pytest.mark.parametrize("height", [65, 33])
+def test_t6b65a_flag_row_does_not_scroll(height):
+    host = t6b65a(f"width=240 height={height} icon=1")
+    host.select = 4
+    host.command(0xd9, 0x45)
+    assert host.status() & 0x04
+    host.data(0x01)
+    assert host.dots() == {(239, height - 1)}
+    host.expect()
+    host.command(0x05)
+    host.data(0)
+    host.expect("the flag RAM takes only the Y counter")
+
+
+def test_t6b65a_other_bit_order():
+    host = t6b65a("lsb=1")
+    host.data(0x0b)
+    assert host.dots() == {(0, 0), (1, 0), (3, 0)}
+
+
+@pytest.mark.parametrize("mode, name", [(0x07, "X"), (0x05, "Y")])
+def test_t6b65a_address_is_undefined_after_the_last_cell(mode, name):
+    host = t6b65a()
+    host.command(mode, 0xbf, 0xc9)
+    host.data(0)
+    host.expect()
+    host.data(0)
+    host.expect(f"range: write while the {name} address is undefined")
+
+
+def test_t6b65a_reset_sets_no_address():
+    host = Host("chip=t6b65a width=80 height=64")
+    host.command(0xc0)
+    host.data(0)
+    host.expect("the X address is undefined")
+
+
+def test_t6b65a_ranges():
+    host = t6b65a("height=32")
+    host.command(0x40 + 32, 0x40 + 33, 0xca)
+    host.data(0xff)
+    host.command(0x40)
+    host.expect("range: start line 33 at duty 1/33", "range: page 10")
+    assert not host.dots()
+
+
+def test_t6b66b_bytes_are_only_recorded():
+    host = t6b65a("wired=rowsel")
+    writes = host.counters.writes
+    for byte in 0x02, 0xa5:
+        host.put(0xff, byte)
+        host.set(dc=0, rowsel=0)
+        host.wait(1000)
+        host.set(rowsel=1)
+    host.shows("board", row_bytes="02a5", row_count=2, writes=writes + 2)
+    host.shows(on=1)
+
+
+def test_t6b79_six_bit_words_are_packed():
+    host = t6b79()
+    host.command(0x00, 0x21)
+    host.data(0xf1)
+    host.command(0x2a)
+    host.data(0x3f, 0x20)
+    assert host.dots() == {(6, 0), (7, 0), (11, 0), (0, 0)} | box(60, 0, 4, 1)
+    assert not host.status() & 0x40
+    host.command(0x2a)
+    assert host.read(4)[1:] == [0x3c, 0x20, 0x31]
+    host.command(0x01, 0x20)
+    assert host.read(3)[1:] == [0x83, 0x10]
+    host.expect()
+
+
+def test_t6b79_ranges():
+    host = t6b79()
+    host.command(0x28, 0x70, 0xb0)
+    host.data(0xff)
+    host.expect("range: page 8", "range: start line 48", "range: line 48", "range: write to")
+    assert not host.dots()
+
+
+def test_t6b79_needs_its_drive_set_before_the_display_is_on():
+    host = Host("chip=t6b79 width=64 height=48 wired=reset")
+    host.command(0x10, 0x08)
+    host.expect()
+    host.command(0x03)
+    host.expect("before the contrast is set", "both op-amp settings")
+    host.command(0xff, 0x0a, 0x13, 0x08, 0x45)
+    host.shows(contrast=63, opa1=3, opa2=0)
+    host.expect()
+    host.command(0x10, 0x0a)
+    host.expect("both op-amp settings")
+    host.reset()
+    host.shows(contrast=63, opa1=0, opa2=0, start_line=0, on=0)
