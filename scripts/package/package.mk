@@ -30,9 +30,6 @@ STAGE_PREFIX = $(STAGE)$(PREFIX)
 STAGE_SOURCE = $(STAGE)/usr/src/dotlcd-$(DOTLCD_VERSION)
 PUT = install -D -m 644 -t
 PUT_PROGRAM = install -D -m 755 -t
-# Only sources: a build may have left objects beside them.
-DRIVER_SOURCES = $(shell find drivers -type f ! -name '.*' ! -name '*.mod.c' ! -name '*.o' \
-	! -name '*.ko' ! -name '*.mod' ! -name modules.order ! -name Module.symvers)
 
 stage-tools: user-tools
 	$(PUT_PROGRAM) $(STAGE_PREFIX)/bin tools/dotlcd-console tools/dotlcd-overlay \
@@ -56,7 +53,7 @@ stage-dkms:
 	$(PUT) $(STAGE_SOURCE) Makefile Kconfig scripts/package/dkms.conf
 	$(PUT) $(STAGE_SOURCE)/no-drm scripts/package/no-drm/*
 	$(PUT_PROGRAM) $(STAGE_SOURCE) scripts/package/dkms-build
-	cp --parents $(DRIVER_SOURCES) $(STAGE_SOURCE)
-	sed -i 's/@VERSION@/$(DOTLCD_VERSION)/' $(STAGE_SOURCE)/dkms.conf
+	cp -R --no-preserve=mode drivers $(STAGE_SOURCE)
+	sed -i 's/#MODULE_VERSION#/$(DOTLCD_VERSION)/' $(STAGE_SOURCE)/dkms.conf
 
 .PHONY: overlays fonts user-tools deb install uninstall stage-tools stage-dkms
