@@ -147,6 +147,7 @@ def test_noise_beyond_the_glass_does_not_count():
         ("t6963c dual=1 ram=65536", "ram:"), ("t6963c width=240 font=6 columns=32", "columns:"),
         ("t6b65a height=65", "height:"), ("t6b65a width=241", "width:"),
         ("t7932 width=450 height=64", "18 chips"), ("t7932 bits=5", "bits:"),
+        ("t7932 clock=400000", "clock:"),
         ("t7932 codes=0,1", "2 of them for 1"), ("t7932 selects=2", "needs codes"),
         ("t7932 codes=4 selects=2", "selects:"), ("hd44102 bus=8080", "no 8080"),
         ("st7565 wired=read", "no read pin"), ("st7565 seg=0..30", "31 pins for 32"),

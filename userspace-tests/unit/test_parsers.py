@@ -112,6 +112,7 @@ def test_bus_spellings(replay, text):
     ("\r\n\r\n1 0 3e 00", "a.bus:3: expected SELECT DC BYTE, found 4"),
     ("1 0 3g", 'a.bus:1: BYTE "3g" is not hex'), ("1 0 0x", 'a.bus:1: BYTE "0x" is not hex'),
     ("1 0 100", "a.bus:1: BYTE is 100"), ("1 2 00", "a.bus:1: DC is 2"),
+    ("1 0 \u00e9", 'a.bus:1: BYTE "??"'), ("1 0 " + "f" * 99, 'a.bus:1: BYTE "fff'),
     ("1 0 100000000", 'a.bus:1: BYTE "100000000"'),
     ("2 0 00", "a.bus:1: SELECT is 2, but at most 1"), (b"1 0 00\n\0\0", "a.bus:2: a zero byte"),
     (b"PK\3\4", "a.bus: this is a zip archive"),
@@ -166,6 +167,19 @@ def test_a_capture_without_real_times(replay):
     text = text.replace("$timescale 1 ns $end", "")
     assert "no $timescale" in replay("a.vcd", text)
     assert replay("a.vcd", text, "--no-timing") == GOOD
+
+
+def test_a_pulse_within_one_time_step(replay):
+    text = re.sub(r"(?m)^#\d+\n", "", recording()).replace("$enddefinitions $end",
+                                                           "$enddefinitions $end #1")
+    assert replay("a.vcd", text, "--no-timing")[1]["writes"] == len(CYCLES)
+
+
+def test_the_t6b_direction_pin_may_be_called_wr(replay):
+    host = t6b79()
+    host.status()
+    text = host.vcd().replace(" rw $end", " /WR $end").replace(" cs0 $end", " /CE $end")
+    assert replay("a.vcd", text, spec="chip=t6b79 width=64 height=48")[1]["reads"] == 1
 
 
 def test_optional_pins_go_by_the_capture(replay):

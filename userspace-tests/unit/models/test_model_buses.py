@@ -81,6 +81,20 @@ def test_strobe_spacing(chip, pulse, rest, complaint):
         assert sum(complaint in text for text in host.violations()) == shorter
 
 
+@pytest.mark.parametrize("chip, least", [("chip=s6b0723 bus=8080", 150), ("chip=t7932", 220),
+                                         ("chip=hd44102", 450)])
+def test_rest_after_a_read(chip, least):
+    host = small(chip)
+    host.drive(DATA, False)
+    host.address(0, read=True)
+    for rest, complaints in (PAUSE, []), (least, []), (least - 1, ["rest between strobes"]):
+        host.wait(rest)
+        host.strobe(True, read=True)
+        host.wait(1000)
+        host.strobe(False, read=True)
+        host.expect(*complaints)
+
+
 @pytest.mark.parametrize("chip, clock, busy", [
     ("chip=t6b65a", 100000, 20000), ("chip=t6b79", 430100, 9301), ("chip=t6b79", 26880, 148810),
     ("chip=t7932", 215000, 9303), ("chip=hd44102", 215000, 13954)])

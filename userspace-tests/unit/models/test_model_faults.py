@@ -110,7 +110,8 @@ def test_scrambling_is_seeded(panel):
     for seed in 1, 2, 1:
         host.fault(f"scramble-ram {seed}")
         pictures.append(host.pbm())
-    assert pictures[0] == pictures[2] != pictures[1]
+    host.fault("scramble-ram")
+    assert pictures[0] == pictures[2] != pictures[1] and host.pbm() not in pictures
     assert len(host.dots()) > host.info.width * host.info.height // 3
     for seed in 1, 2, 1:
         host.fault(f"scramble-registers {seed}")
@@ -165,6 +166,7 @@ def test_selects_in_another_order():
 @pytest.mark.parametrize("line, cause", [
     ("", "no fault"), ("melt", "melt: unknown fault"), ("drop", "usage: drop COUNT"),
     ("drop x", "usage: drop"), ("reset now", "usage: reset"), ("flip 256", "outside 1 to 255"),
+    ("flip one", "usage: flip"), ("swap d0 d8", 'no pin "d8"'),
     ("absent loose", "usage: absent"), ("auto-write", "the t7932 has no such state"),
     ("mid-nibble", "not 4 bits"), ("busy chip=2", "chip: expected 0 to 1"),
     ("stuck wr low", 'no pin "wr"'), ("stuck d0 up", "usage: stuck"), ("swap d0 d0", "usage"),

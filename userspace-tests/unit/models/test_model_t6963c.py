@@ -145,6 +145,15 @@ def test_screen_peek():
     host.expect()
 
 
+def test_screen_peek_in_the_lower_half():
+    host = t6963c("dual=1 height=32")
+    word(host, 32, 0x43)
+    poke(host, 0x8021, 0x5a)
+    word(host, 0x8021, 0x24)
+    host.command(0xe0)
+    assert host.read() == [0x5a]
+
+
 def test_screen_copy_takes_one_line():
     host = full_width()
     word(host, 6 * 32, 0x24)

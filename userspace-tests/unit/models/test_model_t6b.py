@@ -102,6 +102,26 @@ def test_t6b65a_address_is_undefined_after_the_last_cell(mode, name):
     host.expect(f"range: write while the {name} address is undefined")
 
 
+def test_t6b65a_line_is_undefined_after_the_flag_row():
+    host = t6b65a()
+    host.command(0xd9)
+    host.data(0)
+    host.command(0xc0)
+    host.data(0)
+    host.expect("the X address is undefined")
+
+
+def test_t6b65a_strobes_of_different_chips_may_follow_at_once():
+    host = t6b65a("width=160")
+    host.put(0xff, 0x80)
+    host.set(dc=1)
+    for lines in 1, 2, 0:
+        host.wait(450)
+        host.choose(lines)
+    assert host.dots() == {(0, 0), (80, 0)}
+    host.expect()
+
+
 def test_t6b65a_reset_sets_no_address():
     host = Host("chip=t6b65a width=80 height=64")
     host.command(0xc0)
