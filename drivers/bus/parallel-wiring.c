@@ -17,8 +17,6 @@ static void dotlcd_wire(struct dotlcd_parallel *par, unsigned int line, struct g
 
 	par->gpios[line] = gpio;
 	par->wired |= BIT(line);
-	if (gpiod_cansleep(gpio))
-		par->bus.panel->slow_lines = true;
 }
 
 static void dotlcd_wire_role(struct dotlcd_parallel *par, unsigned int line, const char *role,
@@ -193,8 +191,6 @@ struct dotlcd_bus *dotlcd_parallel_create(struct dotlcd_panel *panel)
 
 	/* A status read would put the chip back in step. */
 	par->bus.blind_nibbles = par->nibbles && !par->bus.reads;
-	if (par->extra_ns > DOTLCD_MAX_EXTRA_NS / 10)
-		panel->slow_lines = true;
 
 	return panel->error ? NULL : &par->bus;
 }

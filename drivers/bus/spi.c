@@ -15,9 +15,6 @@
 /* Set-up and hold time of the select, at 3 V. */
 #define DOTLCD_SPI_SELECT_NS	150
 
-/* Below this, a few bytes take about as long as the scan of a row. */
-#define DOTLCD_SPI_SLOW_HZ	500000
-
 struct dotlcd_spi {
 	struct dotlcd_bus bus;
 	struct gpio_desc *dc;
@@ -126,7 +123,6 @@ struct dotlcd_bus *dotlcd_spi_create(struct dotlcd_panel *panel)
 	serial->speed_hz = min_not_zero(spi->max_speed_hz, panel->max_sclk_hz);
 	panel->transfer_cost = DIV_ROUND_UP(serial->speed_hz / BITS_PER_BYTE,
 					    USEC_PER_SEC / DOTLCD_SPI_TRANSFER_US);
-	panel->slow_lines = serial->speed_hz < DOTLCD_SPI_SLOW_HZ;
 
 	return &serial->bus;
 }

@@ -167,24 +167,12 @@ static void s6b0723_scroll(const struct dotlcd_panel *panel, struct dotlcd_unit 
 
 /*
  * A command that waits for its operand gets the NOP, and setup corrects the
- * result. On the ST7565 a NOP also ends the test mode.
+ * result. Only a reset ends the test mode, but it also moves the picture.
  */
-static void st7565_resync(const struct dotlcd_panel *panel, struct dotlcd_unit *unit)
+static void s6b0723_resync(struct dotlcd_script *script, bool dark)
 {
-	dotlcd_put_command(&unit->script, S6B0723_NOP);
-	dotlcd_put_command(&unit->script, S6B0723_END_MODIFY_READ);
-}
-
-/*
- * Here only a reset ends the test mode. It leaves the display and its supply
- * on, and setup restores the rest in a small part of the time of one row,
- * unless the lines are slow.
- */
-static void s6b0723_resync(const struct dotlcd_panel *panel, struct dotlcd_unit *unit)
-{
-	st7565_resync(panel, unit);
-	if (!panel->slow_lines)
-		dotlcd_put_command(&unit->script, S6B0723_RESET);
+	dotlcd_put_command(script, S6B0723_NOP);
+	dotlcd_put_command(script, dark ? S6B0723_RESET : S6B0723_END_MODIFY_READ);
 }
 
 static void s6b0723_setup(const struct dotlcd_panel *panel, struct dotlcd_unit *unit)
@@ -346,6 +334,7 @@ static const struct dotlcd_timing s6b0723_timing = {
 	.has_contrast = true,							\
 	.has_indicator = true,							\
 	.settle_ms = S6B0723_SETTLE_MS,						\
+	.resync = s6b0723_resync,						\
 	.setup = s6b0723_setup,							\
 	.power_stage = s6b0723_power_stage,					\
 	.show = s6b0723_show,							\
@@ -353,17 +342,8 @@ static const struct dotlcd_timing s6b0723_timing = {
 	.write = s6b0723_write,							\
 	.healthy = s6b0723_healthy
 
-static const struct dotlcd_chip s6b0723_chip = {
-	S6B0723_COMMON,
-	.describe = s6b0723_describe,
-	.resync = s6b0723_resync,
-};
-
-static const struct dotlcd_chip st7565_chip = {
-	S6B0723_COMMON,
-	.describe = st7565_describe,
-	.resync = st7565_resync,
-};
+static const struct dotlcd_chip s6b0723_chip = { S6B0723_COMMON, .describe = s6b0723_describe };
+static const struct dotlcd_chip st7565_chip = { S6B0723_COMMON, .describe = st7565_describe };
 
 static const struct of_device_id s6b0723_of_match[] = {
 	{ .compatible = "samsung,s6b0723", .data = &s6b0723_chip },

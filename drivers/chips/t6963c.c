@@ -248,9 +248,9 @@ static void t6963c_scroll(const struct dotlcd_panel *panel, struct dotlcd_unit *
 }
 
 /* Stray operands need no cure: a command takes the last two. */
-static void t6963c_resync(const struct dotlcd_panel *panel, struct dotlcd_unit *unit)
+static void t6963c_resync(struct dotlcd_script *script, bool dark)
 {
-	dotlcd_put_command(&unit->script, T6963C_AUTO_RESET);
+	dotlcd_put_command(script, T6963C_AUTO_RESET);
 }
 
 static void t6963c_setup_text(const struct dotlcd_panel *panel, struct dotlcd_script *script)

@@ -178,7 +178,7 @@ bool dotlcd_run(struct dotlcd *lcd, unsigned long units,
 		bool (*plan)(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
 			     unsigned int step),
 		unsigned int step);
-void dotlcd_resync(struct dotlcd *lcd, unsigned long units);
+void dotlcd_resync(struct dotlcd *lcd, unsigned long units, bool dark);
 void dotlcd_show(struct dotlcd *lcd, unsigned long units);
 void dotlcd_check(struct dotlcd *lcd, unsigned long units);
 

@@ -123,7 +123,7 @@ void dotlcd_restore(struct dotlcd *lcd, unsigned long units, bool from_cold)
 	unsigned int step;
 	int ret;
 
-	dotlcd_resync(lcd, units);
+	dotlcd_resync(lcd, units, from_cold);
 	for (step = 0; dotlcd_run(lcd, units, dotlcd_plan_rewrite, step); step++)
 		;
 
@@ -202,7 +202,7 @@ static bool dotlcd_step_hide(const struct dotlcd_panel *panel, struct dotlcd_uni
 {
 	/* A chip that noise has left in the middle of a command must go dark too. */
 	if (panel->chip->resync)
-		panel->chip->resync(panel, unit);
+		panel->chip->resync(&unit->script, false);
 	panel->chip->show(panel, unit, false);
 
 	return true;

@@ -48,7 +48,7 @@ static void dotlcd_refresh_step(struct dotlcd *lcd)
 	if (!step) {
 		repair->refresh_start = jiffies;
 		dotlcd_resync_nibbles(lcd);
-		dotlcd_resync(lcd, units);
+		dotlcd_resync(lcd, units, false);
 	} else if (!dotlcd_run(lcd, units, dotlcd_plan_rewrite, step - 1)) {
 		dotlcd_show(lcd, units);
 		repair->refresh_step = 0;

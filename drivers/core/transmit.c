@@ -91,21 +91,13 @@ bool dotlcd_run(struct dotlcd *lcd, unsigned long units,
 	return planned;
 }
 
-static bool dotlcd_step_resync(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
-			       unsigned int step)
-{
-	dotlcd_plan_resync(panel, unit);
-
-	return true;
-}
-
 /* Bring chips from any state to one in which their RAM can be written. */
-void dotlcd_resync(struct dotlcd *lcd, unsigned long units)
+void dotlcd_resync(struct dotlcd *lcd, unsigned long units, bool dark)
 {
 	if (lcd->bus->ops->distrust)
 		lcd->bus->ops->distrust(lcd->bus);
 
-	dotlcd_run(lcd, units, dotlcd_step_resync, 0);
+	dotlcd_run(lcd, units, dotlcd_plan_resync, dark);
 }
 
 static bool dotlcd_step_show(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,

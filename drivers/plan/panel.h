@@ -177,7 +177,8 @@ struct dotlcd_wiring {
  * @has_indicator: it uses &dotlcd_settings.indicator
  * @settle_ms: time for its own LCD supply to rise by one stage, or to fall
  * @describe: read the chip's own properties and fill in the panel
- * @resync: optional; end whatever half-finished command or mode it may be in
+ * @resync: optional; end whatever half-finished command or mode it may be in,
+ *	with no effect on the picture unless that is dark
  * @setup: load all registers but those of @show; no effect if they are right
  * @power_stage: optional; turn on a stage of its LCD supply; false past the last
  * @show: turn the picture on, or off and into the state of lowest power
@@ -194,7 +195,7 @@ struct dotlcd_chip {
 	bool has_indicator;
 	unsigned int settle_ms;
 	void (*describe)(struct dotlcd_panel *panel);
-	void (*resync)(const struct dotlcd_panel *panel, struct dotlcd_unit *unit);
+	void (*resync)(struct dotlcd_script *script, bool dark);
 	void (*setup)(const struct dotlcd_panel *panel, struct dotlcd_unit *unit);
 	bool (*power_stage)(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
 			    unsigned int stage);
@@ -236,7 +237,6 @@ struct dotlcd_settings {
  * @prelude: start-up commands for a row driver that has a select of its own
  * @prelude_length: how many
  * @serial: the bus is SPI
- * @slow_lines: a line takes so long to set that each cycle could be seen
  * @transfer_cost: cycles that last as long as starting a transfer; 0 if free
  * @frame: the picture, row by row, leftmost dot in bit 7
  * @pitch: bytes in a row of @frame
@@ -262,7 +262,6 @@ struct dotlcd_panel {
 	unsigned int prelude_length;
 
 	bool serial;
-	bool slow_lines;
 	unsigned int transfer_cost;
 
 	u8 *frame;

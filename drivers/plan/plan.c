@@ -45,12 +45,15 @@ bool dotlcd_plan_frame(struct dotlcd_panel *panel, struct dotlcd_unit *unit)
 }
 
 /* Reload the registers of a chip whose state is not to be trusted. */
-void dotlcd_plan_resync(const struct dotlcd_panel *panel, struct dotlcd_unit *unit)
+bool dotlcd_plan_resync(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
+			unsigned int dark)
 {
 	dotlcd_forget_pointer(&unit->pointer);
 	if (panel->chip->resync)
-		panel->chip->resync(panel, unit);
+		panel->chip->resync(&unit->script, dark);
 	panel->chip->setup(panel, unit);
+
+	return true;
 }
 
 /* Find a slice of the last @bytes of each bank; false if there is no such slice. */

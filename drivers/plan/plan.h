@@ -29,7 +29,8 @@ unsigned int dotlcd_choose_origin(struct dotlcd_panel *panel, const struct dotlc
 
 /* plan.c */
 bool dotlcd_plan_frame(struct dotlcd_panel *panel, struct dotlcd_unit *unit);
-void dotlcd_plan_resync(const struct dotlcd_panel *panel, struct dotlcd_unit *unit);
+bool dotlcd_plan_resync(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
+			unsigned int dark);
 bool dotlcd_plan_rewrite(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
 			 unsigned int slice);
 bool dotlcd_plan_reserved(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
