@@ -31,7 +31,8 @@ def _refresh(product: Path, what: str, sources: Iterable[Path], make: Callable[[
     return product
 
 
-def _make_drivers(kernel: Kernel, folder: Path, args: Sequence[str] = ()) -> str:
+def make_drivers(kernel: Kernel, folder: Path, args: Sequence[str] = ()) -> str:
+    """Builds the drivers as a user would, and returns make's output."""
     return call(kernel.make("-C", ROOT, JOBS, "--no-print-directory", "modules",
                             f"KDIR={kernel.kdir}", f"BUILD_DIR={folder}", *args), with_stderr=True)
 
@@ -57,20 +58,14 @@ def _make_sim_module(kernel: Kernel, folder: Path, args: Sequence[str] = ()) -> 
 def _modules(kernel: Kernel, name: str, sources: list[Path],
              make: Callable[[Kernel, Path], str]) -> Path:
     folder = BUILD / kernel.name / name
-
-    def make_and_log() -> None:
-        output = make(kernel, folder)
-        with open(folder / "make.log", "a") as log:
-            log.write(output)
-
-    return _refresh(folder, f"the {name} for kernel {kernel.name}", sources, make_and_log,
-                    kernel.release, str(kernel.kdir))
+    return _refresh(folder, f"the {name} for kernel {kernel.name}", sources,
+                    lambda: make(kernel, folder), kernel.release, str(kernel.kdir))
 
 
 def drivers(kernel: Kernel) -> Path:
-    """The folder of the drivers' .ko files, built as a user builds them; make.log is there too."""
+    """The folder of the drivers' .ko files."""
     return _modules(kernel, "drivers", [ROOT / "Makefile", *_files(ROOT / "drivers")],
-                    _make_drivers)
+                    make_drivers)
 
 
 def sim_module(kernel: Kernel) -> Path:
@@ -84,7 +79,7 @@ def check(kernel: Kernel, make_args: Sequence[str]) -> str:
     folder = BUILD / kernel.name / "check"
     with locked(folder):
         shutil.rmtree(folder, ignore_errors=True)
-        return (_make_drivers(kernel, folder / "drivers", make_args)
+        return (make_drivers(kernel, folder / "drivers", make_args)
                 + _make_sim_module(kernel, folder / "models", make_args))
 
 

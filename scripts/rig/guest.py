@@ -19,7 +19,11 @@ MAX_PANELS = 31
 PORT_MODULES = ("virtio_mmio", "virtio_console")
 
 COMMAND_LINE = ["console=ttyAMA0", "console_msg_format=syslog", "loglevel=5", "printk.devkmsg=on",
-                "oops=panic", "panic=-1", "nokaslr", "cryptomgr.notests"]
+                "oops=panic", "panic=-1", "nokaslr",
+                # A third of a boot goes on cryptography and BPF, which no panel needs.
+                "cryptomgr.notests",
+                "initcall_blacklist=jent_mod_init,load_system_certificate_list,init_encrypted,"
+                "bpf_tcp_ca_kfunc_init,bpf_dummy_struct_ops_init"]
 # A console map gives each framebuffer's number as an offset from '0'; this is the 32nd.
 NO_CONSOLE = "fbcon=map:O"
 
@@ -100,9 +104,8 @@ def _add_modules(root: Path, kernel: Kernel, panels: Sequence[Panel], options: O
 
 
 def _settings(panels: Sequence[Panel], options: Options, terminal: str) -> str:
-    variables = {"PANELS": str(len(panels)), "SIM_PRELOAD": " ".join(PORT_MODULES),
-                 "SIM_AUTOLOAD": "1" * options.autoload, "SIM_END": options.end or "",
-                 "SIM_SHELL": terminal}
+    variables = {"PANELS": str(len(panels)), "SIM_AUTOLOAD": "1" * options.autoload,
+                 "SIM_END": options.end or "", "SIM_SHELL": terminal}
     for index, panel in enumerate(panels):
         variables[f"DEV{index}"] = devicetree.sysfs_path(index, panel)
         variables[f"SIM{index}"] = f"/sys/kernel/debug/dotlcd-sim/{index}"

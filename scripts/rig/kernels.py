@@ -4,6 +4,7 @@
 import functools
 import gzip
 import re
+import shlex
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
@@ -73,6 +74,14 @@ def _headers(root: Path) -> Path:
     return _only(root, "usr/src/linux-headers-*/Module.symvers").parent
 
 
+def _use_native_modpost(archive: debian.Archive, kbuild: list[str], root: Path) -> None:
+    """A 64-bit host's modpost misreads the device tables of 32-bit modules."""
+    archive.unpack(kbuild, root / "native")
+    native = _only(root / "native", "usr/lib/linux-kbuild-*/scripts/mod/modpost.real-lsb-32")
+    (_headers(root) / "scripts/mod/modpost").write_text(
+        f'#!/bin/sh\nexec qemu-arm -L /usr/arm-linux-gnueabihf {shlex.quote(str(native))} "$@"\n')
+
+
 def _fetch_stock(name: str, root: Path) -> None:
     suite, arch, flavour = STOCK[name]
     archive = debian.Archive(suite, arch.debian)
@@ -81,6 +90,8 @@ def _fetch_stock(name: str, root: Path) -> None:
     kbuild = [package for package in headers if package.startswith("linux-kbuild")]
     archive.unpack([package for package in image[1:] + headers[1:] if package not in kbuild], root)
     debian.Archive(suite, debian.host_arch()).unpack(kbuild, root)
+    if arch is ARMHF:
+        _use_native_modpost(archive, kbuild, root)
 
     # The packages expect to be installed at /.
     makefile = _headers(root) / "Makefile"

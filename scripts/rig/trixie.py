@@ -9,7 +9,7 @@ from .host import cached, call, digest, setup
 SUITE = "trixie"
 PACKAGES = """base-files bash coreutils dash diffutils findutils grep mawk sed util-linux
     make gcc libc6-dev pkgconf libgpiod-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross
-    libdw1t64 libelf1t64 libssl3t64""".split()
+    libdw1t64 libelf1t64 libssl3t64 pahole""".split()
 
 
 def root() -> Path:

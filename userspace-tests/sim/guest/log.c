@@ -9,7 +9,8 @@
 #define WAVEFORM_SAMPLES	BIT(22)
 #define EVENTS_PER_LOCK		64
 #define DATA_PINS		(0xffULL << SIM_PIN_D0)
-#define SPI_PINS		(BIT_ULL(SIM_PIN_CS0) | BIT_ULL(SIM_PIN_SCLK) | BIT_ULL(SIM_PIN_MOSI))
+#define SPI_PINS		(BIT_ULL(SIM_PIN_CS0) | BIT_ULL(SIM_PIN_SCLK) | \
+				 BIT_ULL(SIM_PIN_MOSI))
 
 static u64 with_bit(u64 word, unsigned int bit, bool value)
 {
