@@ -23,7 +23,7 @@
 #define PIN_RW &gpio 16
 #define PIN_CS0 &gpio 7
 #define PIN_CS1 &gpio 8
-#define PIN_CS2 &gpio 9
+#define PIN_CS2 &gpio 5
 
 #ifdef BUS_SPI
 #define PIN_DC &gpio 25

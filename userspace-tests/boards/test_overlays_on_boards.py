@@ -139,6 +139,16 @@ def test_each_line_has_the_polarity_of_its_pin(name, smallest_board, tmp_path):
             assert flags == low, signal
 
 
+@pytest.mark.parametrize("name", trees.PI_OVERLAYS)
+def test_pi_strobes_rest_inactive_until_the_driver_loads(name, smallest_board, tmp_path):
+    """GPIO 0 to 8 start pulled up and the rest pulled down."""
+    signals = default_and_fullest(smallest_board, name, tmp_path)[1].signals()
+    strobes = {"wr", "rd", "enable", "rw"} | ({"cs0", "cs1", "cs2"} if "t6b" in name else set())
+    for signal in strobes & set(signals):
+        _, line, active_low = signals[signal]
+        assert (line <= 8) == bool(active_low), signal
+
+
 def test_every_compatible_of_every_overlay_loads_a_module(smallest_board, tmp_path):
     aliases = {alias for module in rig.build.drivers(kernels.get()).glob("*.ko")
                for alias in call(["modinfo", "-F", "alias", module]).split()}

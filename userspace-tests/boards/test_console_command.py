@@ -1,0 +1,144 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""dotlcd-console and the fonts, with Debian's setfont and con2fbmap."""
+
+import struct
+
+import pytest
+import rig
+import trees
+from rig.host import ROOT
+
+PANELS = [("t6963c-240x128", "fbdev"), ("t6963c-240x128", "drm"), ("t6b79-64x48", "fbdev")]
+# Snapshot: the panel, the font, and the size in characters.
+SCREENS = {"fbdev-6x8": (0, "6x8", 40, 16), "fbdev-4x6": (0, "4x6", 60, 21),
+           "drm-6x8": (1, "6x8", 40, 16), "drm-4x6": (1, "4x6", 60, 21),
+           "small-6x8": (2, "6x8", 10, 6), "small-4x6": (2, "4x6", 16, 8)}
+REFUSALS = {
+    "on --font 5x7": "no font '5x7'",
+    "on --font /work/screen-drm-6x8": "cannot load /work/screen-drm-6x8 on console",
+    "on --font": "--font needs a value",
+    "on --tty=64": "--tty: '64' is not a console",
+    "on --device /dev/null": "/dev/null is not the framebuffer of a dotlcd panel",
+    "off --device /dev/fb7": "/dev/fb7 does not exist",
+    "sideways": "unknown argument 'sideways'",
+}
+
+PREAMBLE = """
+set -e
+console() { dash /work/bin/dotlcd-console "$@"; }
+mapped() { con2fbmap $1 | cut -d ' ' -f 7; }
+"""
+# Left to itself, busybox's shell would run its own setfont and chvt: hence dash.
+SCRIPT = PREAMBLE + "".join(f"""
+console on --font {font} --device $FB{panel} >/out/{name}.said
+cat screen-{name} >/dev/tty1
+snap {name} {panel}
+""" for name, (panel, font, _, _) in SCREENS.items()) + """
+console off --device $FB2
+snap off 2
+echo hidden >/dev/tty1
+snap still-off 2
+console off --device $FB2 >/out/off-again.said
+
+# Panel 1 stands in for a monitor.
+con2fbmap 1 ${FB1#/dev/fb}
+cat screen-small-6x8 >/dev/tty1
+snap monitor-before 1
+echo monitor >/tmp/name
+mount -o bind /tmp/name /sys/class/graphics/${FB1#/dev/}/name
+console on --tty 2 >/out/tty2.said
+echo $(mapped 1) $(mapped 2) $(cat /sys/class/tty/tty0/active) >/out/tty2.state
+console on --tty /dev/tty1
+console off >/out/back.said
+echo $(mapped 1) $(mapped 2) >/out/back.state
+cat screen-small-6x8 >/dev/tty1
+snap monitor-after
+""" + "".join(f"console {words} 2>/out/refusal{index} && exit 1\n"
+              for index, words in enumerate(REFUSALS)) + """
+mapped 1 >/out/refused.state
+for device in $DEV0 $DEV2; do echo ${device##*/} >$device/driver/unbind; done
+console on 2>/out/no-panel && exit 1
+true
+"""
+
+
+def font_file(size):
+    return trees.products() / f"fonts/dotlcd-{size}.psf"
+
+
+def read_psf(size):
+    """Each character's rows of dots, read from the font file as the PSF 2 format lays it out."""
+    data = font_file(size).read_bytes()
+    magic, _, start, _, count, glyph_bytes, height, width = struct.unpack_from("<8I", data)
+    assert (magic, f"{width}x{height}") == (0x864AB572, size)
+    table = data[start + count * glyph_bytes:].split(b"\xff")
+    return {character: [f"{row:08b}"[:width] for row in data[start + index * glyph_bytes:][:height]]
+            for index in range(count) for character in table[index].decode()}
+
+
+def text(columns, rows):
+    """A full screen with a frame, which has as much of ASCII and beyond as fits."""
+    words = "dotlcd äéß°½█░’ " + "".join(map(chr, range(33, 127))) + " The quick brown fox. "
+    inner = columns - 2
+    body = (words * 20)[:inner * (rows - 2)]
+    return ["┌" + "─" * inner + "┐",
+            *(f"│{body[at:at + inner]}│" for at in range(0, len(body), inner)),
+            "└" + "─" * inner + "┘"]
+
+
+@pytest.fixture(scope="module")
+def guest(tmp_path_factory):
+    files = {"bin/dotlcd-console": ROOT / "tools/dotlcd-console"}
+    for name, (_, font, columns, rows) in SCREENS.items():
+        files[f"share/consolefonts/dotlcd-{font}.psf"] = font_file(font)
+        files[f"screen-{name}"] = "\033[?25l\033[2J\033[H" + "\r\n".join(text(columns, rows))
+    return rig.run([rig.panel(name, frontend=frontend) for name, frontend in PANELS], SCRIPT,
+                   out=tmp_path_factory.mktemp("console"), files=files,
+                   packages=["dash", "fbset", "kbd"]).check()
+
+
+def check_screens(guest):
+    for name, (panel, size, columns, rows) in SCREENS.items():
+        assert f": {columns}x{rows} characters" in (guest.out / f"{name}.said").read_text()
+        glass, font = guest.snap(name, panel).glass, read_psf(size)
+        dots = ["".join(font[character][y] for character in line).ljust(glass.width, "0")
+                for line in text(columns, rows) for y in range(len(font[" "]))]
+        dots += ["0" * glass.width] * (glass.height - len(dots))
+        assert glass.difference(rig.Picture(tuple(dots))) == "", name
+
+
+def check_off(guest):
+    assert guest.snap("off", 2).glass == guest.snap("still-off", 2).glass
+    assert guest.snap("off", 2).glass == rig.Picture.blank(64, 48)
+    assert "No console is on" in (guest.out / "off-again.said").read_text()
+
+
+def check_way_back_to_a_monitor(guest):
+    assert (guest.out / "tty2.state").read_text().split() == ["1", "0", "tty2"]
+    assert (guest.out / "back.state").read_text().split() == ["1", "1"]
+    assert guest.snap("monitor-before", 1).glass != rig.Picture.blank(240, 128)
+    assert guest.snap("monitor-after", 1).glass == guest.snap("monitor-before", 1).glass
+    assert guest.snap("monitor-after", 0).glass == rig.Picture.blank(240, 128)
+
+
+def check_refusals(guest):
+    for index, cause in enumerate(REFUSALS.values()):
+        assert cause in (guest.out / f"refusal{index}").read_text()
+    assert (guest.out / "refused.state").read_text() == "1\n"
+    assert "no panel found" in (guest.out / "no-panel").read_text()
+
+
+def test_the_console_moves_to_the_panel_and_back(guest):
+    """One test, so that parallel workers do not each boot the guest."""
+    check_screens(guest)
+    check_off(guest)
+    check_way_back_to_a_monitor(guest)
+    check_refusals(guest)
+
+
+@pytest.mark.parametrize("size", ["6x8", "4x6"])
+def test_the_font_tells_every_ascii_character_apart(size):
+    font = read_psf(size)
+    assert len({tuple(font[chr(code)]) for code in range(32, 127)}) == 95
+    assert set("".join(font[" "])) == {"0"} and set("".join(font["█"])) == {"1"}
+    assert "1" * len(font["─"][0]) in font["─"]
