@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What all tests share."""
+
+import pytest
+
+import rig
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Sends tests that share a module's fixtures to one worker, so that a guest boots only once."""
+    for item in items:
+        shared = [name for name, fixtures in item._fixtureinfo.name2fixturedefs.items()
+                  if fixtures[-1].scope == "module"]
+        if shared and not item.get_closest_marker("xdist_group"):
+            indices = item.callspec.indices if hasattr(item, "callspec") else {}
+            variant = "".join(f"-{indices[name]}" for name in shared if name in indices)
+            item.add_marker(pytest.mark.xdist_group(item.path.stem + variant))
+
+
+@pytest.fixture(scope="session")
+def traces():
+    """The folder of bus traces recorded from u8g2, which the project does not ship."""
+    folder = rig.ROOT.parent / "shared" / "traces"
+    if not folder.is_dir():
+        pytest.skip("../shared/traces is not there")
+    return folder
