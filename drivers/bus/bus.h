@@ -14,7 +14,8 @@ struct spi_device;
  * @idle: drive every line to its resting level, whatever it was
  * @send: send the scripts of a set of chips, and return the set that failed
  * @send_prelude: optional; send &dotlcd_panel.prelude to the row driver
- * @distrust: optional; the chips may be in any mode, so go by time for one cycle
+ * @distrust: lines and chips may be in any state: before the next cycle, drive
+ *	every line again, and expect no particular status
  * @read_status: only if &dotlcd_bus.reads; wait for a chip and return its status
  */
 struct dotlcd_bus_ops {

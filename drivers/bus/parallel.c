@@ -406,6 +406,7 @@ static void dotlcd_parallel_distrust(struct dotlcd_bus *bus)
 	struct dotlcd_parallel *par = to_parallel(bus);
 	unsigned int i;
 
+	par->levels_known = false;
 	if (!bus->panel->chip->track)
 		return;
 

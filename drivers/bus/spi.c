@@ -19,6 +19,7 @@ struct dotlcd_spi {
 	struct dotlcd_bus bus;
 	struct gpio_desc *dc;
 	u32 speed_hz;
+	bool dc_driven;
 };
 
 static struct dotlcd_spi *to_dotlcd_spi(struct dotlcd_bus *bus)
@@ -28,7 +29,17 @@ static struct dotlcd_spi *to_dotlcd_spi(struct dotlcd_bus *bus)
 
 static int dotlcd_spi_idle(struct dotlcd_bus *bus)
 {
-	return gpiod_direction_output(to_dotlcd_spi(bus)->dc, 0);
+	struct dotlcd_spi *serial = to_dotlcd_spi(bus);
+	int ret = gpiod_direction_output(serial->dc, 0);
+
+	serial->dc_driven = !ret;
+
+	return ret;
+}
+
+static void dotlcd_spi_distrust(struct dotlcd_bus *bus)
+{
+	to_dotlcd_spi(bus)->dc_driven = false;
 }
 
 static int dotlcd_spi_send_script(struct dotlcd_spi *serial, const struct dotlcd_script *script)
@@ -63,8 +74,11 @@ static int dotlcd_spi_send_script(struct dotlcd_spi *serial, const struct dotlcd
 
 static unsigned long dotlcd_spi_send(struct dotlcd_bus *bus, unsigned long units)
 {
-	int ret = dotlcd_spi_send_script(to_dotlcd_spi(bus), &bus->panel->units[0].script);
+	struct dotlcd_spi *serial = to_dotlcd_spi(bus);
+	int ret = serial->dc_driven ? 0 : dotlcd_spi_idle(bus);
 
+	if (!ret)
+		ret = dotlcd_spi_send_script(serial, &bus->panel->units[0].script);
 	if (!ret)
 		return 0;
 
@@ -76,6 +90,7 @@ static unsigned long dotlcd_spi_send(struct dotlcd_bus *bus, unsigned long units
 static const struct dotlcd_bus_ops dotlcd_spi_ops = {
 	.idle = dotlcd_spi_idle,
 	.send = dotlcd_spi_send,
+	.distrust = dotlcd_spi_distrust,
 };
 
 static void dotlcd_spi_check(struct dotlcd_panel *panel, const struct spi_device *spi)

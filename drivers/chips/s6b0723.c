@@ -45,7 +45,7 @@
 #define S6B0723_SETTLE_MS	50
 
 /* Saving SPI transfers may take one cycle more in this many. */
-#define S6B0723_SPARE_SHARE	20
+#define S6B0723_SPARE_SHARE	25
 
 struct s6b0723 {
 	u8 start_line;

@@ -5,8 +5,8 @@
  * keeps from the picture, and up to date, while the layer is on.
  */
 
-#include <linux/ctype.h>
 #include <linux/device.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
@@ -42,12 +42,13 @@ static unsigned int t6963c_image_bytes(const struct t6963c *text)
 
 static int t6963c_allocate_image(struct dotlcd_panel *panel)
 {
-	struct t6963c *text = panel->private;
+	const struct t6963c *text = panel->private;
+	struct dotlcd_ram *ram = &panel->ram;
 
-	if (!text->image)
-		text->image = dotlcd_zalloc(panel, panel->ram.banks * t6963c_image_bytes(text));
+	if (!ram->reserved_image)
+		ram->reserved_image = kcalloc(ram->banks, t6963c_image_bytes(text), GFP_KERNEL);
 
-	return text->image ? 0 : -ENOMEM;
+	return ram->reserved_image ? 0 : -ENOMEM;
 }
 
 static int t6963c_set_mode(struct dotlcd_panel *panel, enum t6963c_text_mode mode)
@@ -67,7 +68,6 @@ static int t6963c_set_mode(struct dotlcd_panel *panel, enum t6963c_text_mode mod
 
 	text->mode = mode;
 	ram->reserved = reserved;
-	ram->reserved_image = text->image;
 
 	return 0;
 }
@@ -171,11 +171,12 @@ static unsigned int t6963c_part_bytes(const struct dotlcd_panel *panel, enum t69
 }
 
 /* Cells run on from the upper bank into the lower; glyphs are those of the upper. */
-static u8 *t6963c_byte(const struct t6963c *text, enum t6963c_part part, unsigned int offset)
+static u8 *t6963c_byte(const struct dotlcd_panel *panel, enum t6963c_part part, unsigned int offset)
 {
+	const struct t6963c *text = panel->private;
 	unsigned int bank = part == T6963C_GLYPHS ? 0 : offset / text->cells;
 
-	return text->image + bank * t6963c_image_bytes(text) + part * text->cells +
+	return panel->ram.reserved_image + bank * t6963c_image_bytes(text) + part * text->cells +
 	       offset - bank * text->cells;
 }
 
@@ -212,8 +213,8 @@ static ssize_t t6963c_part_read(struct file *file, struct kobject *kobj,
 {
 	struct dotlcd *lcd = dev_get_drvdata(kobj_to_dev(kobj));
 	enum t6963c_part part = (uintptr_t)attr->private;
-	unsigned int size = t6963c_part_bytes(&lcd->panel, part);
-	const struct t6963c *text = lcd->panel.private;
+	const struct dotlcd_panel *panel = &lcd->panel;
+	unsigned int size = t6963c_part_bytes(panel, part);
 	unsigned int i;
 
 	if (offset >= size)
@@ -221,8 +222,11 @@ static ssize_t t6963c_part_read(struct file *file, struct kobject *kobj,
 	count = min_t(size_t, count, size - offset);
 
 	mutex_lock(&lcd->lock);
-	for (i = 0; i < count; i++)
-		buf[i] = t6963c_from_chip(part, text->image ? *t6963c_byte(text, part, offset + i) : 0);
+	for (i = 0; i < count; i++) {
+		u8 byte = panel->ram.reserved_image ? *t6963c_byte(panel, part, offset + i) : 0;
+
+		buf[i] = t6963c_from_chip(part, byte);
+	}
 	mutex_unlock(&lcd->lock);
 
 	return count;
@@ -249,7 +253,7 @@ static ssize_t t6963c_part_write(struct file *file, struct kobject *kobj,
 	mutex_lock(&lcd->lock);
 	ret = t6963c_allocate_image(panel);
 	for (i = 0; i < count && !ret; i++) {
-		u8 *byte = t6963c_byte(text, part, offset + i);
+		u8 *byte = t6963c_byte(panel, part, offset + i);
 
 		*byte = t6963c_to_chip(part, buf[i]);
 		/* Each half of a dual-scan glass takes glyphs from its own bank. */

@@ -30,14 +30,13 @@ struct t6963c_cursor {
  * @mode: how it is combined with the picture
  * @cursor: the hardware cursor
  * @cells: character cells in each bank
- * @image: the end of each bank while the layer is on: attributes, characters,
- *	then glyphs. NULL until first used.
+ *
+ * While it is on, each bank ends with attributes, characters and then glyphs.
  */
 struct t6963c {
 	enum t6963c_text_mode mode;
 	struct t6963c_cursor cursor;
 	unsigned int cells;
-	u8 *image;
 };
 
 extern const struct attribute_group t6963c_text_group;

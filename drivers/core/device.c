@@ -21,7 +21,6 @@ void *dotlcd_zalloc(struct dotlcd_panel *panel, size_t size)
 
 	return devm_kzalloc(panel->dev, size, GFP_KERNEL);
 }
-EXPORT_SYMBOL_GPL(dotlcd_zalloc);
 
 static void dotlcd_free(struct kref *ref)
 {
@@ -57,6 +56,7 @@ static void dotlcd_release(void *data)
 
 	if (lcd->queue)
 		destroy_workqueue(lcd->queue);
+	kfree(lcd->panel.ram.reserved_image);
 	dotlcd_put_ref(lcd);
 }
 

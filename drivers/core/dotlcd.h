@@ -82,6 +82,7 @@ struct dotlcd_supply {
  * @reset: resets all chips
  * @standby: stops their clock
  * @backlight: the light
+ * @driven: the chips have been let out of reset
  * @awake: the panel is meant to be on
  * @started: its start-up got as far as a picture
  */
@@ -89,6 +90,7 @@ struct dotlcd_power {
 	struct dotlcd_supply vdd, vlcd;
 	struct gpio_desc *reset, *standby;
 	struct backlight_device *backlight;
+	bool driven;
 	bool awake;
 	bool started;
 };

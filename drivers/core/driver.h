@@ -19,10 +19,12 @@ extern const struct dev_pm_ops dotlcd_pm_ops;
 extern const struct attribute_group dotlcd_group;
 extern const struct attribute_group *dotlcd_groups[];
 
+/* The probe may load the DRM front end, which an asynchronous one must not do. */
 #define DOTLCD_DEVICE_DRIVER(chip, matches, groups) {	\
 	.name = "dotlcd-" chip,				\
 	.of_match_table = matches,			\
 	.dev_groups = groups,				\
+	.probe_type = PROBE_FORCE_SYNCHRONOUS,		\
 	.pm = pm_sleep_ptr(&dotlcd_pm_ops),		\
 }
 

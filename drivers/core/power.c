@@ -182,6 +182,7 @@ void dotlcd_power_up(struct dotlcd *lcd)
 	int ret;
 
 	lcd->power.awake = true;
+	lcd->power.driven = true;
 	lcd->repair.failed = 0;
 
 	ret = dotlcd_wake_chips(lcd);
@@ -208,33 +209,38 @@ static bool dotlcd_step_hide(const struct dotlcd_panel *panel, struct dotlcd_uni
 	return true;
 }
 
-/* Errors are passed over: each later step still does some good. */
-void dotlcd_power_down(struct dotlcd *lcd, bool for_good)
+/* Errors are passed over from here on: each later step still does some good. */
+static void dotlcd_darken(struct dotlcd *lcd)
 {
 	struct dotlcd_power *power = &lcd->power;
-	struct dotlcd_bus *bus = lcd->bus;
-
-	if (!power->awake)
-		return;
 
 	backlight_disable(power->backlight);
 
 	lcd->repair.failed = 0;
-	if (bus->ops->distrust)
-		bus->ops->distrust(bus);
+	lcd->bus->ops->distrust(lcd->bus);
 	dotlcd_run(lcd, dotlcd_all_units(lcd), dotlcd_step_hide, 0);
 	fsleep(DIV_ROUND_UP(lcd->panel.command_busy_ns, NSEC_PER_USEC));
 
 	dotlcd_switch(&power->vlcd, false);
 	dotlcd_drive(power->standby, true);
-
-	if (for_good || power->vdd.regulator) {
-		if (lcd->panel.chip->settle_ms)
-			msleep(lcd->panel.chip->settle_ms);
-		dotlcd_drive(power->reset, true);
-		bus->ops->idle(bus);
-		dotlcd_switch(&power->vdd, false);
-	}
-
 	power->awake = false;
+}
+
+/* Go dark, and on into reset if the supply is to be cut or the panel given up. */
+void dotlcd_power_down(struct dotlcd *lcd, bool for_good)
+{
+	struct dotlcd_power *power = &lcd->power;
+
+	if (power->awake)
+		dotlcd_darken(lcd);
+
+	if (!power->driven || !(for_good || power->vdd.regulator))
+		return;
+
+	if (lcd->panel.chip->settle_ms)
+		msleep(lcd->panel.chip->settle_ms);
+	dotlcd_drive(power->reset, true);
+	lcd->bus->ops->idle(lcd->bus);
+	dotlcd_switch(&power->vdd, false);
+	power->driven = false;
 }

@@ -94,9 +94,7 @@ bool dotlcd_run(struct dotlcd *lcd, unsigned long units,
 /* Bring chips from any state to one in which their RAM can be written. */
 void dotlcd_resync(struct dotlcd *lcd, unsigned long units, bool dark)
 {
-	if (lcd->bus->ops->distrust)
-		lcd->bus->ops->distrust(lcd->bus);
-
+	lcd->bus->ops->distrust(lcd->bus);
 	dotlcd_run(lcd, units, dotlcd_plan_resync, dark);
 }
 

@@ -318,6 +318,25 @@ static int dotlcd_drm_init_modes(struct dotlcd_drm *card)
 	return card->plane.state && card->crtc.state && card->connector.state ? 0 : -ENOMEM;
 }
 
+/* The emulation finds no damage in a write() that lies in one row and reaches its end. */
+static void dotlcd_drm_written(struct fb_info *info, size_t start, size_t end)
+{
+	struct drm_fb_helper *helper = info->par;
+	struct drm_clip_rect *clip = &helper->damage_clip;
+	u32 pitch = info->fix.line_length, y = start / pitch;
+
+	if (end != (y + 1) * pitch || y >= info->var.yres_virtual)
+		return;
+
+	spin_lock_irq(&helper->damage_lock);
+	clip->x1 = 0;
+	clip->x2 = info->var.xres;
+	clip->y1 = min_t(u32, clip->y1, y);
+	clip->y2 = max_t(u32, clip->y2, y + 1);
+	spin_unlock_irq(&helper->damage_lock);
+	schedule_work(&helper->damage_work);
+}
+
 static void dotlcd_drm_emulate_fbdev(struct dotlcd_drm *card)
 {
 	struct drm_fb_helper *helper;
@@ -334,6 +353,7 @@ static void dotlcd_drm_emulate_fbdev(struct dotlcd_drm *card)
 
 	card->hooks.lcd = card->lcd;
 	card->hooks.damage_work = &helper->damage_work;
+	card->hooks.written = dotlcd_drm_written;
 	dotlcd_fb_hook(&card->hooks, card->emulated);
 
 	/* Otherwise only fbcon would set a mode, and /dev/fbN show nothing without it. */

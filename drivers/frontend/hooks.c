@@ -47,12 +47,25 @@ static bool dotlcd_is_bright(const struct fb_info *info, u32 color)
 }
 
 /*
+ * The drawing helpers trust their caller, but fbcon keeps its old size on a
+ * screen that is lower than its font. After an oops, locks may be held for ever.
+ */
+static bool dotlcd_may_draw(const struct fb_info *info, u32 x, u32 y, u32 width, u32 height)
+{
+	return !oops_in_progress && (u64)x + width <= info->var.xres_virtual &&
+	       (u64)y + height <= info->var.yres_virtual;
+}
+
+/*
  * By luminance alone, blue on black or yellow on white would vanish. Here both
  * colours of a glyph are known, so the brighter becomes white and the other black.
  */
 static void dotlcd_hook_imageblit(struct fb_info *info, const struct fb_image *image)
 {
 	struct fb_image mono = *image;
+
+	if (!dotlcd_may_draw(info, image->dx, image->dy, image->width, image->height))
+		return;
 
 	if (image->depth == 1 && info->var.bits_per_pixel > 1) {
 		int lead = dotlcd_brightness(info, image->fg_color) -
@@ -71,6 +84,9 @@ static void dotlcd_hook_fillrect(struct fb_info *info, const struct fb_fillrect 
 {
 	struct fb_fillrect mono = *rect;
 
+	if (!dotlcd_may_draw(info, rect->dx, rect->dy, rect->width, rect->height))
+		return;
+
 	if (info->var.bits_per_pixel > 1)
 		mono.color = dotlcd_extreme_color(info, dotlcd_is_bright(info, rect->color));
 
@@ -80,6 +96,10 @@ static void dotlcd_hook_fillrect(struct fb_info *info, const struct fb_fillrect 
 
 static void dotlcd_hook_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
+	if (!dotlcd_may_draw(info, area->sx, area->sy, area->width, area->height) ||
+	    !dotlcd_may_draw(info, area->dx, area->dy, area->width, area->height))
+		return;
+
 	dotlcd_hooks_of(info)->inner->fb_copyarea(info, area);
 	dotlcd_fsync_expect(info);
 }
@@ -87,16 +107,22 @@ static void dotlcd_hook_copyarea(struct fb_info *info, const struct fb_copyarea 
 static ssize_t dotlcd_hook_write(struct fb_info *info, const char __user *buf, size_t count,
 				 loff_t *position)
 {
+	const struct dotlcd_fb_hooks *hooks = dotlcd_hooks_of(info);
+	loff_t start = *position;
 	ssize_t ret;
 
 	/* The helpers keep the position in a long, where a wild one could wrap. */
-	if (*position > info->fix.smem_len)
+	if (start > info->fix.smem_len)
 		return -EFBIG;
 
 	dotlcd_fsync_adopt(info);
-	ret = dotlcd_hooks_of(info)->inner->fb_write(info, buf, count, position);
-	if (ret > 0)
-		dotlcd_fsync_expect(info);
+	ret = hooks->inner->fb_write(info, buf, count, position);
+	if (ret <= 0)
+		return ret;
+
+	if (hooks->written)
+		hooks->written(info, start, start + ret);
+	dotlcd_fsync_expect(info);
 
 	return ret;
 }
@@ -116,7 +142,7 @@ static int dotlcd_hook_mmap(struct fb_info *info, struct vm_area_struct *vma)
 
 /**
  * dotlcd_fb_hook() - put the hooks over a framebuffer
- * @hooks: with &dotlcd_fb_hooks.lcd, and any &dotlcd_fb_hooks.damage_work, set
+ * @hooks: with &dotlcd_fb_hooks.lcd, and any of its optional fields, set
  * @info: the framebuffer, with deferred I/O set up
  */
 void dotlcd_fb_hook(struct dotlcd_fb_hooks *hooks, struct fb_info *info)

@@ -13,6 +13,7 @@ struct dotlcd;
  * @inner: the operations that it had
  * @inner_work: its deferred I/O
  * @damage_work: optional; work that passes its damage on to the core
+ * @written: optional; told of the bytes that a write() has changed
  * @lcd: the panel; like this structure, it must last as long as the framebuffer
  */
 struct dotlcd_fb_hooks {
@@ -20,6 +21,7 @@ struct dotlcd_fb_hooks {
 	const struct fb_ops *inner;
 	work_func_t inner_work;
 	struct work_struct *damage_work;
+	void (*written)(struct fb_info *info, size_t start, size_t end);
 	struct dotlcd *lcd;
 };
 

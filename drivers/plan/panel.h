@@ -44,7 +44,7 @@ enum dotlcd_layout {
  * @first_column: page rings only; the column under the leftmost dot
  * @fixed_row: the last row of the glass does not scroll; it follows the ring
  * @reserved: window only; bytes at the end of each bank kept from the picture
- * @reserved_image: what they should hold, bank after bank
+ * @reserved_image: what they should hold, bank after bank; the core kfree()s it
  */
 struct dotlcd_ram {
 	enum dotlcd_layout layout;
@@ -57,7 +57,7 @@ struct dotlcd_ram {
 	unsigned int first_column;
 	bool fixed_row;
 	unsigned int reserved;
-	const u8 *reserved_image;
+	u8 *reserved_image;
 };
 
 /**

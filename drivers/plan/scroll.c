@@ -12,7 +12,7 @@
 
 #include "plan.h"
 
-#define DOTLCD_SHORTLIST	4
+#define DOTLCD_SHORTLIST	8
 
 /* A window is tried this many rows up and down, and bytes left and right. */
 #define DOTLCD_NEAR_ROWS	16
@@ -23,6 +23,12 @@
 
 /* A chance likeness of 1/32 between unrelated pictures is not worth pricing. */
 #define DOTLCD_CHANCE_SHARE	32
+
+/* Where few bytes change, addresses can make up for 1/4 more of them. */
+#define DOTLCD_ADDRESS_SHARE	4
+
+/* As large as any RAM of pages. */
+static const u8 dotlcd_blank_ram[1280];
 
 struct dotlcd_candidate {
 	unsigned int origin;
@@ -61,20 +67,31 @@ static unsigned int dotlcd_differences_at(struct dotlcd_search *search, unsigned
 	return count;
 }
 
-static unsigned int dotlcd_cycles_at(struct dotlcd_search *search, unsigned int origin)
+static unsigned int dotlcd_price(struct dotlcd_search *search, unsigned int origin)
 {
 	struct dotlcd_panel *panel = search->panel;
+	const struct dotlcd_ram *ram = &panel->ram;
 	struct dotlcd_unit trial = *search->unit;
 	struct dotlcd_change change;
-	unsigned int bank;
+	unsigned int bank = 0;
 
 	trial.script = (struct dotlcd_script){};
 	trial.origin = origin;
 	if (origin != search->unit->origin)
 		panel->chip->scroll(panel, &trial);
 
-	for (bank = 0; bank < panel->ram.banks; bank++) {
+	do {
 		dotlcd_place_tile(panel, &trial, origin, bank, &change);
+		panel->chip->write(panel, &change, &trial.pointer, &trial.script);
+	} while (++bank < ram->banks);
+
+	/*
+	 * The origin also decides where page boundaries cut the picture, and so
+	 * what later frames cost. Drawing it on blank RAM stands in for those.
+	 */
+	if (ram->layout == DOTLCD_PAGE_RING && ram->ring_step % 8 &&
+	    change.count <= sizeof(dotlcd_blank_ram)) {
+		change.old = dotlcd_blank_ram;
 		panel->chip->write(panel, &change, &trial.pointer, &trial.script);
 	}
 	cond_resched();
@@ -192,27 +209,68 @@ static void dotlcd_search_ring(struct dotlcd_search *search)
 		dotlcd_try_origin(search, (search->unit->origin + shift) % ram->ring_rows);
 }
 
+/* Pricing takes time for each byte that changes: stop at one picture's worth. */
+static unsigned int dotlcd_cheapest(struct dotlcd_search *search, unsigned int picture_bytes)
+{
+	unsigned int stay = search->unit->origin, origin = stay;
+	unsigned int lowest, priced = 0, i;
+
+	if (search->best[0].origin == stay)
+		return stay;
+
+	lowest = dotlcd_price(search, stay);
+	for (i = 0; i < DOTLCD_SHORTLIST; i++) {
+		const struct dotlcd_candidate *candidate = &search->best[i];
+		unsigned int price;
+
+		priced += candidate->differences;
+		if (candidate->origin == stay || candidate->differences >= lowest ||
+		    (i && priced > picture_bytes))
+			break;
+
+		price = dotlcd_price(search, candidate->origin);
+		if (price < lowest) {
+			lowest = price;
+			origin = candidate->origin;
+		}
+	}
+
+	return origin;
+}
+
+/* The picture scrolls on, but RAM has ended, and no other origin is of much help. */
+static bool dotlcd_out_of_room(const struct dotlcd_search *search, unsigned int in_place)
+{
+	unsigned int best = search->best[0].differences;
+
+	return search->blocked && search->blocked_differences < best / 4 && best > in_place / 2 &&
+	       dotlcd_last_window(search->panel) >= abs(search->blocked);
+}
+
 /* Choose the origin for the tile that was cut last. */
 unsigned int dotlcd_choose_origin(struct dotlcd_panel *panel, const struct dotlcd_unit *unit)
 {
 	struct dotlcd_search search = { .panel = panel, .unit = unit };
-	bool window = panel->ram.layout == DOTLCD_WINDOW;
-	unsigned int origin = unit->origin;
-	unsigned int in_place, cycles, i;
+	const struct dotlcd_ram *ram = &panel->ram;
+	bool window = ram->layout == DOTLCD_WINDOW;
+	unsigned int picture_bytes = window ? ram->banks * dotlcd_window_bytes(panel) : ram->size;
+	unsigned int in_place, to_beat, i;
 
-	if (!panel->settings.scroll || (!window && !panel->ram.ring_step))
+	if (!panel->settings.scroll || (!window && !ram->ring_step))
 		return 0;
-	if (window && origin > dotlcd_last_window(panel))
+	if (window && unit->origin > dotlcd_last_window(panel))
 		return 0;
 
-	in_place = dotlcd_differences_at(&search, origin, UINT_MAX);
+	in_place = dotlcd_differences_at(&search, unit->origin, UINT_MAX);
 	if (!in_place)
-		return origin;
+		return unit->origin;
 
-	for (i = 0; i < DOTLCD_SHORTLIST; i++) {
-		search.best[i].origin = origin;
-		search.best[i].differences = in_place - in_place / DOTLCD_CHANCE_SHARE;
-	}
+	if (window || in_place > picture_bytes / 2)
+		to_beat = in_place - in_place / DOTLCD_CHANCE_SHARE;
+	else
+		to_beat = in_place + in_place / DOTLCD_ADDRESS_SHARE;
+	for (i = 0; i < DOTLCD_SHORTLIST; i++)
+		search.best[i] = (struct dotlcd_candidate){ unit->origin, to_beat };
 	search.blocked_differences = in_place / 4;
 
 	if (window)
@@ -220,29 +278,9 @@ unsigned int dotlcd_choose_origin(struct dotlcd_panel *panel, const struct dotlc
 	else
 		dotlcd_search_ring(&search);
 
-	/* The picture scrolls on but RAM has ended: start again with all of it ahead. */
-	if (search.blocked && search.blocked_differences < search.best[0].differences / 4 &&
-	    search.best[0].differences > in_place / 2 &&
-	    dotlcd_last_window(panel) >= abs(search.blocked))
+	/* One dear frame, to start again with all of RAM ahead. */
+	if (dotlcd_out_of_room(&search, in_place))
 		return search.blocked > 0 ? 0 : dotlcd_last_window(panel);
 
-	if (search.best[0].origin == origin)
-		return origin;
-
-	cycles = dotlcd_cycles_at(&search, origin);
-	for (i = 0; i < DOTLCD_SHORTLIST; i++) {
-		const struct dotlcd_candidate *candidate = &search.best[i];
-		unsigned int trial;
-
-		if (candidate->origin == unit->origin || candidate->differences >= cycles)
-			break;
-
-		trial = dotlcd_cycles_at(&search, candidate->origin);
-		if (trial < cycles) {
-			cycles = trial;
-			origin = candidate->origin;
-		}
-	}
-
-	return origin;
+	return dotlcd_cheapest(&search, picture_bytes);
 }

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef HOST_H
+#define HOST_H
+
+#include "plan/panel.h"
+
+/* From words NAME=NUMBER, or NAME for a flag, in place of a device tree node. */
+void host_create_panel(struct dotlcd_panel *panel, const char *compatible, char **words);
+
+#endif

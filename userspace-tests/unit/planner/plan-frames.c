@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Plans the binary PBM images on standard input, as the worker would, and prints
+ * the cycles as a .bus trace. A comment after each frame gives its cost.
+ */
+
+#include <err.h>
+#include <stdio.h>
+
+#include "host.h"
+#include "plan/convert.h"
+#include "plan/plan.h"
+
+static struct dotlcd_panel panel;
+static unsigned int cycles, transfers;
+
+static void print_script(unsigned int index)
+{
+	struct dotlcd_script *script = &panel.units[index].script;
+	unsigned int i;
+
+	if (script->length > script->capacity)
+		errx(1, "%u cycles overflow a script of %u", script->length, script->capacity);
+
+	for (i = 0; i < script->length; i++) {
+		bool is_command = test_bit(i, script->is_command);
+
+		printf("%x %d %02x\n", 1 << index, is_command == panel.chip->wiring.command_high,
+		       script->bytes[i]);
+		transfers += !i || is_command != test_bit(i - 1, script->is_command);
+	}
+
+	cycles += script->length;
+	script->length = 0;
+}
+
+static void restore(bool dark)
+{
+	unsigned int i, slice;
+
+	for (i = 0; i < panel.unit_count; i++) {
+		struct dotlcd_unit *unit = &panel.units[i];
+
+		dotlcd_plan_resync(&panel, unit, dark);
+		print_script(i);
+		for (slice = 0; dotlcd_plan_rewrite(&panel, unit, slice); slice++)
+			print_script(i);
+		panel.chip->setup(&panel, unit);
+		panel.chip->show(&panel, unit, true);
+		print_script(i);
+	}
+}
+
+static bool read_frame(unsigned int rotation)
+{
+	struct dotlcd_source source = { .format = DOTLCD_MONO_MSB_FIRST };
+	struct dotlcd_rect all = {};
+	u8 *pixels;
+
+	if (scanf("P4 %u %u", &all.x2, &all.y2) != 2 || getchar() == EOF)
+		return false;
+
+	source.pitch = DIV_ROUND_UP(all.x2, 8);
+	pixels = malloc(source.pitch * all.y2);
+	if (!pixels || fread(pixels, source.pitch, all.y2, stdin) != all.y2)
+		errx(2, "a frame is cut short");
+
+	source.pixels = pixels;
+	dotlcd_convert(&panel, rotation, &source, &all);
+	free(pixels);
+
+	return true;
+}
+
+int main(int argc, char **argv)
+{
+	unsigned int rotation, refresh_every, frame, i;
+
+	if (argc < 2)
+		errx(2, "usage: plan-frames COMPATIBLE [PROPERTY[=NUMBER]]... <FRAMES.pbm");
+
+	host_create_panel(&panel, argv[1], argv + 2);
+	rotation = dotlcd_get_range(&panel, "rotation", 0, 0, 0);
+	refresh_every = dotlcd_get_range(&panel, "refresh-every", 0, 0, UINT_MAX);
+	restore(true);
+
+	for (frame = 1; read_frame(rotation); frame++) {
+		bool scrolls = false;
+
+		cycles = 0;
+		transfers = 0;
+		for (i = 0; i < panel.unit_count; i++) {
+			scrolls |= dotlcd_plan_frame(&panel, &panel.units[i]);
+			print_script(i);
+		}
+		printf("# frame %u %u %d\n", cycles, transfers, scrolls);
+
+		if (frame % refresh_every == 0)
+			restore(false);
+	}
+
+	return 0;
+}
