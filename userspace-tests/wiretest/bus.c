@@ -38,12 +38,31 @@ void bus_start(struct bus *bus, const struct setup *setup, bool may_read)
 {
 	bus->setup = setup;
 	bus->may_read = may_read;
-	for_each_signal(signal)
+	for (enum signal signal = 0; signal < SIG_COUNT; signal++)
 		bus->level[signal] = setup_level_at_rest(setup, signal);
+}
+
+static void select_chip(struct bus *bus, bool active)
+{
+	unsigned int chip = active ? bus->chip : NO_CHIP;
+
+	for (unsigned int i = 0; i < bus->setup->selects; i++) {
+		if (bus->setup->encoded_selects)
+			bus_set(bus, SIG_CS0 + i, chip & BIT(i));
+		else
+			set_active(bus, SIG_CS0 + i, i == chip);
+	}
+	set_active(bus, SIG_COMMON, active);
+}
+
+void bus_deselect(struct bus *bus)
+{
+	select_chip(bus, false);
 }
 
 void bus_release(struct bus *bus)
 {
+	bus_deselect(bus);
 	/* The strobes go last, so that nothing is written while the other lines drift. */
 	for (int signal = SIG_COUNT - 1; signal >= 0; signal--) {
 		if (bus->line[signal])
@@ -105,10 +124,13 @@ static __u8 get_data(struct bus *bus)
 void bus_exchange(struct bus *bus, enum signal first, enum signal second)
 {
 	struct gpio_line *line = bus->line[first];
-	bool first_level = bus->level[first], second_level = bus->level[second];
+	bool first_level, second_level;
 
 	/* Whatever the control lines now mean to the chip, the host is not driving against it. */
 	bus_listen(bus);
+	bus_deselect(bus);
+	first_level = bus->level[first];
+	second_level = bus->level[second];
 	bus->line[first] = bus->line[second];
 	bus->line[second] = line;
 	bus->level[first] = second_level;
@@ -123,23 +145,11 @@ void bus_reset(struct bus *bus)
 {
 	if (!bus->line[SIG_RESET])
 		return;
+	bus_deselect(bus);
 	set_active(bus, SIG_RESET, true);
 	system_delay(RESET_PULSE_NS);
 	set_active(bus, SIG_RESET, false);
 	system_delay(RESET_WAIT_NS);
-}
-
-static void select_chip(struct bus *bus, bool active)
-{
-	set_active(bus, SIG_COMMON, active);
-	if (bus->chip == NO_CHIP)
-		return;
-	if (!bus->setup->encoded_selects) {
-		set_active(bus, SIG_CS0 + bus->chip, active);
-		return;
-	}
-	for (unsigned int i = 0; i < bus->setup->selects; i++)
-		bus_set(bus, SIG_CS0 + i, !active || bus->chip & BIT(i));
 }
 
 static void set_strobe(struct bus *bus, bool reading, bool active)
@@ -154,11 +164,11 @@ static void set_strobe(struct bus *bus, bool reading, bool active)
 
 static __u8 parallel_cycle(struct bus *bus, bool reading)
 {
-	bool has_select = bus->setup->overlay->bus != BUS_CE;
 	__u8 word = 0;
 
 	bus_set(bus, SIG_RW, reading);
-	if (has_select)
+	/* It stays selected, or the edges of the select could stand in for a stuck strobe. */
+	if (bus->setup->overlay->bus != BUS_CE)
 		select_chip(bus, true);
 	wait_phase(bus);
 	set_strobe(bus, reading, true);
@@ -167,8 +177,6 @@ static __u8 parallel_cycle(struct bus *bus, bool reading)
 		word = get_data(bus);
 	set_strobe(bus, reading, false);
 	wait_phase(bus);
-	if (has_select)
-		select_chip(bus, false);
 	bus_set(bus, SIG_RW, false);
 	return word;
 }
@@ -191,7 +199,7 @@ static void spi_byte(struct bus *bus, __u8 byte)
 		system_delay(half_period);
 	}
 	set_active(bus, SIG_SCLK, false);
-	select_chip(bus, false);
+	bus_deselect(bus);
 }
 
 static void set_dc(struct bus *bus, bool command)

@@ -29,6 +29,7 @@ void bus_start(struct bus *bus, const struct setup *setup, bool may_read);
 void bus_release(struct bus *bus);
 
 void bus_set(struct bus *bus, enum signal signal, bool level);
+void bus_deselect(struct bus *bus);
 /* Makes the data lines inputs, until the next write. */
 void bus_listen(struct bus *bus);
 /* From now on, works as if the wires of these two signals were swapped. Undoes itself. */

@@ -151,10 +151,11 @@ void card_explain(const struct setup *setup)
 	       "left, the size at the bottom left, a smooth diagonal and a circle.\n");
 	if (setup->chips > 1)
 		printf("Each chip shows its number: 0 to %u, row by row.\n", setup->chips - 1);
-	printf("If not:\n%s", setup->overlay->chip->hints);
+	printf("If not%s:\n%s", setup->rotate ? " (try without rotate first)" : "",
+	       setup->overlay->chip->hints);
 	if (setup->chips > 1)
-		printf("  numbers out of order                      the chip that shows N is on csN\n"
-		       "  a number missing, or there twice          that select is open or shorted\n");
+		printf("  numbers out of order                      a chip that shows N is on csN\n"
+		       "  a number missing, or there twice          a select is open or shorted\n");
 	printf("  noise, stripes or nothing                 check each line with --toggle\n");
 }
 

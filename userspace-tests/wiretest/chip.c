@@ -11,8 +11,6 @@ void chip_check_size(const struct setup *setup, unsigned int max_width, unsigned
 	if (setup->height > max_height)
 		errx(EXIT_USAGE, "height: %u is more than the %u that this %s allows",
 		     setup->height, max_height, name);
-	if (setup->height == setup->extra_row)
-		errx(EXIT_USAGE, "height: 1 leaves no row beside the icons or flags");
 }
 
 void chip_pick_duty(struct setup *setup, const unsigned int *duties, unsigned int lines)

@@ -7,7 +7,7 @@
 #include "card.h"
 
 #define ECHO_BYTES	8
-#define MAX_DETOURS	3
+#define MAX_DETOURS	2
 #define MAX_CELLS	129
 
 /* Stores ECHO_BYTES in the chip's RAM and reads them back. */
@@ -34,6 +34,8 @@ struct chip {
 	/* The bits of the status that are the same whenever the chip is ready. */
 	__u8 ready_mask, ready_value;
 	__u8 in_reset_bit;
+	/* Those that show a state in which it ignores commands, even after a reset. */
+	__u8 deaf_bits;
 	/* A harmless setting that shows in the status. A reset restores it too. */
 	__u8 mode_bit, change_mode, restore_mode;
 

@@ -77,6 +77,7 @@ void defects_gather(struct bus *bus, struct evidence *evidence)
 	for (unsigned int i = 0; i < MAX_DETOURS && chip->detours[i]; i++)
 		run_echo(bus, chip->detours[i], evidence);
 	run_echo(bus, probe_echo, evidence);
+	evidence->deaf = (evidence->status | bus_status(bus)) & chip->deaf_bits;
 	memcpy(evidence->seen, bus->seen_in_read, sizeof(evidence->seen));
 }
 
@@ -150,37 +151,26 @@ bool defects_print_proven(const struct evidence *evidence)
 	return false;
 }
 
-static bool fits_status(struct defect defect, const struct chip *chip, __u8 status)
-{
-	for (unsigned int word = 0; word < BYTE_VALUES; word++) {
-		if ((word & chip->ready_mask) == chip->ready_value &&
-		    distort(defect, word) == status)
-			return true;
-	}
-	return false;
-}
-
-static bool is_possible(const struct evidence *evidence, const struct chip *chip,
-			struct defect defect)
+static bool is_possible(const struct evidence *evidence, struct defect defect)
 {
 	for (unsigned int i = 0; i < evidence->echo_count; i++) {
 		const struct echo *echo = &evidence->echoes[i];
 
 		/* This echo would have worked, and proven the defect. */
-		if (leaves_intact(defect, echo->commands))
+		if (!evidence->deaf && leaves_intact(defect, echo->commands))
 			return false;
 	}
-	return leaves_intact(defect, evidence->seen) && fits_status(defect, chip, evidence->status);
+	return leaves_intact(defect, evidence->seen);
 }
 
-void defects_print_possible(const struct evidence *evidence, const struct chip *chip)
+void defects_print_possible(const struct evidence *evidence)
 {
 	struct defect defects[MAX_DEFECTS];
 	unsigned int count = list_defects(evidence->lines, defects);
 	__u8 last_short = 0;
 
 	for (unsigned int i = 0; i < count; i++) {
-		if (defects[i].lines == last_short || !is_possible(evidence, chip, defects[i]))
+		if (defects[i].lines == last_short || !is_possible(evidence, defects[i]))
 			continue;
 		print_defect("  - ", defects[i]);
 		if (is_short(defects[i]))

@@ -15,6 +15,7 @@ struct echo {
 struct evidence {
 	__u8 lines;			/* the data lines in use */
 	__u8 status;			/* after a reset */
+	bool deaf;			/* it may have ignored commands that did arrive */
 	bool seen[BYTE_VALUES];		/* every word that was read */
 	struct echo echoes[MAX_ECHOES];
 	unsigned int echo_count;
@@ -27,6 +28,6 @@ bool defects_bus_is_silent(const struct evidence *evidence);
 /* Prints one or two defects, if they explain an echo exactly. */
 bool defects_print_proven(const struct evidence *evidence);
 /* Prints each single defect that fits the reads and would have kept every echo from working. */
-void defects_print_possible(const struct evidence *evidence, const struct chip *chip);
+void defects_print_possible(const struct evidence *evidence);
 
 #endif

@@ -15,19 +15,15 @@ static bool is_select(enum signal signal)
 	return signal >= SIG_CS0 && signal < SIG_CS0 + MAX_CHIPS;
 }
 
-/* Whether it takes part in a cycle of the chip in bus->chip. */
 static bool is_control(const struct bus *bus, enum signal signal)
 {
-	if (!bus->line[signal] || signal >= SIG_D0)
-		return false;
-	if (is_select(signal))
-		return bus->setup->encoded_selects || signal == SIG_CS0 + bus->chip;
-	return signal != SIG_BACKLIGHT && signal != SIG_ROW_SELECT;
+	return bus->line[signal] && signal < SIG_D0 && signal != SIG_BACKLIGHT &&
+	       signal != SIG_ROW_SELECT;
 }
 
 static void print_controls(const struct bus *bus)
 {
-	for_each_signal(signal) {
+	for (enum signal signal = 0; signal < SIG_COUNT; signal++) {
 		if (is_control(bus, signal))
 			printf(" %s", signal_name(signal));
 	}
@@ -41,6 +37,17 @@ static __u8 status_after_reset(struct bus *bus)
 	return bus_status(bus);
 }
 
+/* A bit for each chip that does not work. */
+static unsigned int failing_chips(struct bus *bus)
+{
+	unsigned int tested = bus->chip, failing = 0;
+
+	for (bus->chip = 0; bus->chip < bus->setup->chips; bus->chip++)
+		failing |= !probe_chip(bus) << bus->chip;
+	bus->chip = tested;
+	return failing;
+}
+
 static bool try_swap(struct bus *bus, enum signal first, enum signal second)
 {
 	bool works;
@@ -48,20 +55,41 @@ static bool try_swap(struct bus *bus, enum signal first, enum signal second)
 	bus_exchange(bus, first, second);
 	/* Only a sane status earns a write: on the wrong strobe it would meet the chip's output. */
 	works = probe_status_is_sane(bus, status_after_reset(bus)) && probe_chip(bus);
+	/* One chip alone also works with its select in the place of a dead strobe. */
+	if (works && first < SIG_D0)
+		works = !failing_chips(bus);
 	bus_exchange(bus, first, second);
 	if (works)
 		printf("Fault: %s and %s are swapped.\n", signal_name(first), signal_name(second));
 	return works;
 }
 
-static bool find_swapped_controls(struct bus *bus)
+/*
+ * If the status can be read either way, a wrong guess that involves the read line would
+ * assert it during a write. That is harmless only while the chip misses its select or strobe.
+ */
+static bool is_safe_guess(const struct bus *bus, enum signal first, enum signal second)
 {
-	for_each_signal(second) {
+	enum signal read = setup_read_line(bus->setup), other = first == read ? second : first;
+
+	return (first != read && second != read) || other == SIG_ENABLE ||
+	       (read == SIG_RD && other == SIG_CS0 + bus->chip);
+}
+
+static bool find_swapped_controls(struct bus *bus, bool status_is_sane)
+{
+	for (enum signal second = 0; second < SIG_COUNT; second++) {
 		for (enum signal first = 0; first < second; first++) {
-			if (first == SIG_DIR || second == SIG_DIR)
+			/* A guess at the level shifter's direction is never safe. */
+			if (!is_control(bus, first) || !is_control(bus, second) ||
+			    first == SIG_DIR || second == SIG_DIR)
 				continue;
-			if (is_control(bus, first) && is_control(bus, second) &&
-			    try_swap(bus, first, second))
+			/* That would only reach another chip. */
+			if (is_select(first) && is_select(second))
+				continue;
+			if (status_is_sane && !is_safe_guess(bus, first, second))
+				continue;
+			if (try_swap(bus, first, second))
 				return true;
 		}
 	}
@@ -112,7 +140,7 @@ static void explain_garble(const struct bus *bus, const struct evidence *evidenc
 	       "Reads cannot tell why. These would fit:\n", evidence->status);
 	if (evidence->status & chip->in_reset_bit)
 		printf("  - reset is stuck low, as the status says.\n");
-	defects_print_possible(evidence, chip);
+	defects_print_possible(evidence);
 	printf("  - One of these is open, stuck, shorted or swapped:");
 	print_controls(bus);
 	printf("  - Several faults at once; a clock that is stopped, or slower than given.\n");
@@ -127,7 +155,8 @@ static void diagnose_shared_lines(struct bus *bus)
 		defects_gather(bus, &evidence);
 		if (defects_bus_is_silent(&evidence))
 			continue;
-		if (!defects_print_proven(&evidence) && !find_swapped_data(bus))
+		if (!defects_print_proven(&evidence) && !find_swapped_data(bus) &&
+		    !find_swapped_controls(bus, true))
 			explain_garble(bus, &evidence);
 		return;
 	}
@@ -138,6 +167,20 @@ static void diagnose_shared_lines(struct bus *bus)
 static const char *select_name(const struct bus *bus, unsigned int chip)
 {
 	return bus->setup->encoded_selects ? "a select" : signal_name(SIG_CS0 + chip);
+}
+
+static void explain_failing_chips(const struct bus *bus, unsigned int failing)
+{
+	unsigned int working = (BIT(bus->setup->chips) - 1) & ~failing;
+
+	for (unsigned int chip = 0; chip < bus->setup->chips; chip++) {
+		if (failing & BIT(chip))
+			printf("Fault: chip %u fails, though not all do. Check %s, and the chip.\n",
+			       chip, select_name(bus, chip));
+	}
+	if (__builtin_popcount(working) == 1)
+		printf("  - Or %s, of the one chip that works, is crossed with a control line.\n",
+		       select_name(bus, __builtin_ctz(working)));
 }
 
 /* All chips work, but do they listen only when they are meant? */
@@ -170,30 +213,31 @@ static bool selects_are_apart(struct bus *bus)
 
 static bool find_faults(struct bus *bus)
 {
-	unsigned int chips = bus->setup->chips, failed = 0;
+	unsigned int chips = bus->setup->chips, failed;
 
 	/* Before the first write, which swapped strobes would turn into a read. */
 	bus->chip = 0;
-	if (!probe_status_is_sane(bus, status_after_reset(bus)) && find_swapped_controls(bus))
+	if (!probe_status_is_sane(bus, status_after_reset(bus)) &&
+	    find_swapped_controls(bus, false))
 		return true;
 
-	for (bus->chip = 0; bus->chip < chips; bus->chip++)
-		failed |= !probe_chip(bus) << bus->chip;
+	failed = failing_chips(bus);
 	if (failed == BIT(chips) - 1) {
 		diagnose_shared_lines(bus);
 		return true;
 	}
-	for (unsigned int chip = 0; chip < chips; chip++) {
-		if (failed & BIT(chip))
-			printf("Fault: chip %u fails while others work: %s is open, stuck or shorted, or the chip is dead.\n",
-			       chip, select_name(bus, chip));
+	if (failed) {
+		if (!find_swapped_controls(bus, true))
+			explain_failing_chips(bus, failed);
+		return true;
 	}
-	if (failed || (chips > 1 && !selects_are_apart(bus)))
+	if (chips > 1 && !selects_are_apart(bus))
 		return true;
 
 	bus->chip = 0;
 	if (!probe_reset_line(bus)) {
-		printf("Fault: reset has no effect: it is open or stuck high. If it is tied, give no_reset.\n");
+		printf("Fault: reset has no effect: it is open or stuck high.\n"
+		       "If it is tied in the wiring, give no_reset.\n");
 		return true;
 	}
 	return false;
@@ -208,7 +252,8 @@ bool diagnose(struct bus *bus)
 	if (find_faults(bus)) {
 		/* Garbled commands may have started the LCD supply or a test mode. */
 		bus_reset(bus);
-		printf("\nSwitch the panel off, mend that, and run this again. --toggle finds a line with a meter.\n");
+		printf("\nSwitch the panel off, mend that, and run this again.\n"
+		       "--toggle finds a line with a meter.\n");
 		return false;
 	}
 

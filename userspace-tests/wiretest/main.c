@@ -135,7 +135,7 @@ static enum signal parse_toggle(const struct options *options, const struct setu
 	char known[256] = "";
 
 	if (wanted == SIG_COUNT || !setup->wired[wanted]) {
-		for_each_signal(signal) {
+		for (enum signal signal = 0; signal < SIG_COUNT; signal++) {
 			if (setup->wired[signal])
 				append(known, sizeof(known), " %s", signal_name(signal));
 		}
@@ -143,7 +143,8 @@ static enum signal parse_toggle(const struct options *options, const struct setu
 		     options->toggle, known);
 	}
 	if (turns_bus_round(setup, wanted) && !options->safe_to_read)
-		errx(EXIT_USAGE, "--toggle: %s makes the panel drive the bus; it needs --safe-to-read",
+		errx(EXIT_USAGE,
+		     "--toggle: %s makes the panel drive the bus; it needs --safe-to-read",
 		     signal_name(wanted));
 	return wanted;
 }
@@ -163,7 +164,8 @@ static void toggle(struct bus *bus, const struct pins *pins, const struct option
 
 	if (turns_bus_round(bus->setup, signal))
 		bus_listen(bus);
-	printf("\nMeasure %s (%s) at the panel, against its ground. No other pin should follow.\n",
+	printf("\nMeasure %s (%s) at the panel, against its ground.\n"
+	       "No other pin should follow it.\n",
 	       signal_name(signal), pins->pin[signal].description);
 	say_how_to_stop(options);
 	while (left) {
@@ -199,6 +201,7 @@ static bool test_panel(struct bus *bus, struct setup *setup, const struct card *
 		chip->prepare(bus);
 		chip->show(bus, card);
 	}
+	bus_deselect(bus);
 	card_explain(setup);
 
 	/* Released lines float, and reset or a strobe may then wipe the card. So hold them. */

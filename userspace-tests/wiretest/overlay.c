@@ -41,11 +41,11 @@ static void print_inexpressible(const struct setup *setup, const struct pins *pi
 {
 	bool first = true;
 
-	for_each_signal(signal) {
+	for (enum signal signal = 0; signal < SIG_COUNT; signal++) {
 		if (!setup->wired[signal] || has_parameter(setup, pins, signal))
 			continue;
 		if (first)
-			printf("\nNo parameter gives these pins. Set them in a copy of the overlay's source:\n");
+			printf("\nNo parameter gives these pins. Edit the overlay's source:\n");
 		printf("  %-11s%s\n", signal_name(signal), pins->pin[signal].description);
 		first = false;
 	}
@@ -84,7 +84,7 @@ static void print_for_pi(const struct setup *setup, const struct pins *pins)
 		if (!is_bone_only(setup->words[i]))
 			put_word(&writer, setup->words[i]);
 	}
-	for_each_signal(signal) {
+	for (enum signal signal = 0; signal < SIG_COUNT; signal++) {
 		snprintf(word, sizeof(word), "%s_pin=%s", signal_name(signal),
 			 pins->pin[signal].on_board);
 		if (pi_needs_pin(setup, pins, signal))
@@ -98,14 +98,17 @@ static void print_for_beaglebone(const struct setup *setup)
 	struct writer writer = { .separator = " ", .wrap = " \\\n    ", .limit = MAX_LINE - 2 };
 	const char *words[MAX_WORDS + 3];
 	char name[32] = "BB-DOTLCD-";
-	unsigned int count;
+	unsigned int count = 0;
 
 	for (const char *c = setup->overlay->name; *c; c++)
 		append(name, sizeof(name), "%c", toupper(*c));
 	append(name, sizeof(name), "-00A0");
 
-	for (count = 0; count < setup->word_count; count++)
-		words[count] = setup->words[count];
+	for (unsigned int i = 0; i < setup->word_count; i++) {
+		/* It goes with a pin that only an edited overlay has. */
+		if (strncmp(setup->words[i], "row_init=", strlen("row_init=")))
+			words[count++] = setup->words[i];
+	}
 	if (setup->wired[setup_read_line(setup)] && !setup->read)
 		words[count++] = "read";
 	if (setup->wired[SIG_DIR] && !setup->dir)

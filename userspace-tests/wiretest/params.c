@@ -58,24 +58,25 @@ struct param {
 
 #define AT(member)	.field = offsetof(struct setup, member)
 #define NUMBER(member, low, high, unset) \
-	PARAM_NUMBER, AT(member), .min = (low), .max = (high), .initial = (unset)
-#define FLAG(member)		PARAM_FLAG, AT(member)
-#define SWITCH(member, value)	PARAM_SWITCH, AT(member), .initial = (value)
-#define PRESET(member, text)	PARAM_PRESET, AT(member), .initial = 1, .words = (text)
+	.kind = PARAM_NUMBER, AT(member), .min = (low), .max = (high), .initial = (unset)
+#define FLAG(member)		.kind = PARAM_FLAG, AT(member)
+#define SWITCH(member, value)	.kind = PARAM_SWITCH, AT(member), .initial = (value)
+#define PRESET(member, text) \
+	.kind = PARAM_PRESET, AT(member), .initial = 1, .words = (text)
 #define MODULE(text)		PRESET(driver_only, text)
 
 static const struct param params[] = {
-	{ "width", ALL, NUMBER(width, 1, 640, UNSET) },
-	{ "height", ALL, NUMBER(height, 1, 320, UNSET) },
+	{ "width", ALL, NUMBER(width, 8, 640, UNSET) },
+	{ "height", ALL, NUMBER(height, 8, 320, UNSET) },
 	{ "rotate", ALL, NUMBER(rotate, 0, 270, 0) },
 	{ "invert", ALL, FLAG(invert) },
 	{ "dither", ALL, FLAG(driver_only) },
 	{ "no_scroll", ALL, FLAG(driver_only) },
-	{ "drm", ALL, FLAG(driver_only) },
+	{ "drm", ALL, FLAG(drm) },
 	{ "bpp", ALL, NUMBER(bpp, 1, 32, 32) },
 	{ "refresh_ms", ALL, NUMBER(refresh_ms, 0, 3600000, 0) },
 	{ "label", ALL, .kind = PARAM_TEXT },
-	{ "name", ALL, .kind = PARAM_TEXT },
+	{ "node", PARALLEL, .kind = PARAM_TEXT },
 	{ "no_reset", ALL, SWITCH(no_reset, 1) },
 
 	{ "delay_ns", PARALLEL, NUMBER(delay_ns, 0, 100000, 0) },
@@ -151,9 +152,6 @@ static const struct param params[] = {
 	{ "model100", T7932_6800, PRESET(model100, "width=240,height=64,chips10,common") },
 };
 
-#define for_each_param(param) \
-	for (const struct param *param = params; param < params + ARRAY_SIZE(params); param++)
-
 static unsigned int overlays_with_pin(enum signal signal)
 {
 	switch (signal) {
@@ -193,7 +191,7 @@ static bool is_named(const char *text, size_t length, const char *name)
 static const struct param *find_param(const struct overlay *overlay, const char *name,
 				      size_t length)
 {
-	for_each_param(param) {
+	for (const struct param *param = params; param < params + ARRAY_SIZE(params); param++) {
 		if (param->overlays & overlay->bit && is_named(name, length, param->name))
 			return param;
 	}
@@ -221,7 +219,7 @@ const struct overlay *params_find_overlay(const char *name, const char **preset)
 		append(known, sizeof(known), " %s", overlays[i].name);
 	}
 	append(known, sizeof(known), "\nRelatives and modules:");
-	for_each_param(param) {
+	for (const struct param *param = params; param < params + ARRAY_SIZE(params); param++) {
 		if (param->kind == PARAM_PRESET)
 			append(known, sizeof(known), " %s", param->name);
 	}
@@ -235,7 +233,7 @@ static unsigned int *field_of(struct setup *setup, const struct param *param)
 
 void params_set_defaults(struct setup *setup)
 {
-	for_each_param(param) {
+	for (const struct param *param = params; param < params + ARRAY_SIZE(params); param++) {
 		if (param->overlays & setup->overlay->bit && param->kind == PARAM_NUMBER)
 			*field_of(setup, param) = param->initial;
 	}
@@ -243,16 +241,16 @@ void params_set_defaults(struct setup *setup)
 	setup->height = setup->overlay->chip->height;
 }
 
-static _Noreturn void reject_unknown(const struct overlay *overlay, const char *word, int length)
+static void reject_unknown(const struct overlay *overlay, const char *word, int length)
 {
 	char known[1024] = "";
 
-	for_each_param(param) {
+	for (const struct param *param = params; param < params + ARRAY_SIZE(params); param++) {
 		if (param->overlays & overlay->bit)
 			append(known, sizeof(known), " %s", param->name);
 	}
 	append(known, sizeof(known), "\nPins:");
-	for_each_signal(signal) {
+	for (enum signal signal = 0; signal < SIG_COUNT; signal++) {
 		if (overlays_with_pin(signal) & overlay->bit)
 			append(known, sizeof(known), " %s_pin", signal_name(signal));
 	}

@@ -17,7 +17,7 @@ static struct gpio_line_info describe(const struct controller *controller, unsig
 }
 
 /* Follows an error message, to show what could have been typed. */
-static _Noreturn void list_lines_and_exit(const struct pins *pins)
+static void list_lines_and_exit(const struct pins *pins)
 {
 	fprintf(stderr, "These lines exist:\n");
 	for (unsigned int i = 0; i < pins->controller_count; i++) {
@@ -56,6 +56,7 @@ static const struct controller *find_controller(const struct pins *pins, const c
 	}
 	warnx("no GPIO chip has the name or label \"%s\"", wanted);
 	list_lines_and_exit(pins);
+	return NULL;
 }
 
 static bool names_match(const char *typed, const char *actual)
@@ -198,14 +199,14 @@ static void name_without_hardware(enum board board, const char *signal, const ch
 
 void pins_find(struct pins *pins, const struct setup *setup)
 {
-	static const char * const pi_only[] = { "name", "ce1", "gfx-hat" };
+	static const char * const pi_only[] = { "node", "ce1", "gfx-hat" };
 
 	for (size_t i = 0; pins->board == BOARD_BEAGLEBONE && i < ARRAY_SIZE(pi_only); i++) {
 		if (setup_has_word(setup, pi_only[i]))
 			errx(EXIT_USAGE, "%s is for the Raspberry Pi only", pi_only[i]);
 	}
 
-	for_each_signal(signal) {
+	for (enum signal signal = 0; signal < SIG_COUNT; signal++) {
 		const char *standard = board_default_pin(pins->board, setup, signal);
 		const char *text = setup->pin[signal] ?: standard;
 		const char *name = signal_name(signal);
@@ -249,15 +250,16 @@ void pins_claim(const struct pins *pins, const struct setup *setup, struct gpio_
 {
 	bool busy = false;
 
-	for_each_signal(signal) {
+	for (enum signal signal = 0; signal < SIG_COUNT; signal++) {
 		if (setup->wired[signal])
 			busy |= report_if_busy(&pins->pin[signal], signal);
 	}
 	if (busy)
-		errx(EXIT_GPIO,
-		     "stop that program, or boot without that overlay (or dtparam=spi=on)");
+		errx(EXIT_GPIO, "no line was touched.\n"
+		     "Holders such as \"data\", \"dc\" or \"spi0 CS0\" are drivers: boot without\n"
+		     "the panel's overlay and without dtparam=spi=on. Otherwise stop the program.");
 
-	for_each_signal(signal) {
+	for (enum signal signal = 0; signal < SIG_COUNT; signal++) {
 		const struct pin *pin = &pins->pin[signal];
 
 		if (!setup->wired[signal])
@@ -273,7 +275,7 @@ void pins_claim(const struct pins *pins, const struct setup *setup, struct gpio_
 void pins_print(const struct pins *pins, const struct setup *setup)
 {
 	printf("%s, %ux%u, wired as:\n", setup->overlay->name, setup->width, setup->height);
-	for_each_signal(signal) {
+	for (enum signal signal = 0; signal < SIG_COUNT; signal++) {
 		if (setup->wired[signal])
 			printf("  %-11s%s\n", signal_name(signal), pins->pin[signal].description);
 	}

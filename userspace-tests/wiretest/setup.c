@@ -25,7 +25,7 @@ const char *signal_name(enum signal signal)
 
 enum signal signal_by_name(const char *name, size_t length)
 {
-	for_each_signal(signal) {
+	for (enum signal signal = 0; signal < SIG_COUNT; signal++) {
 		const char *known = signal_names[signal];
 
 		if (strlen(known) == length && !strncasecmp(name, known, length))
@@ -121,6 +121,8 @@ static void check_shared_values(const struct setup *setup)
 		errx(EXIT_USAGE, "rotate: %u is not 0, 90, 180 or 270", setup->rotate);
 	if (setup->bpp != 1 && setup->bpp != 8 && setup->bpp != 16 && setup->bpp != 32)
 		errx(EXIT_USAGE, "bpp: %u is not 1, 8, 16 or 32", setup->bpp);
+	if (setup->drm && setup->bpp < 16)
+		errx(EXIT_USAGE, "bpp: with drm it is 16 or 32");
 	if (setup->refresh_ms && setup->refresh_ms < 20)
 		errx(EXIT_USAGE, "refresh_ms: %u is neither 0 nor at least 20", setup->refresh_ms);
 }
@@ -140,7 +142,7 @@ static void count_chips(struct setup *setup)
 	setup->chips_across = div_round_up(setup->width, chip->tile_width);
 	setup->chips = setup->chips_across * div_round_up(setup->height, chip->tile_height);
 	if (setup->chips > MAX_CHIPS)
-		errx(EXIT_USAGE, "width, height: %ux%u takes %u chips, and the overlays go up to %d",
+		errx(EXIT_USAGE, "width, height: %ux%u takes %u chips; the overlays end at %d",
 		     setup->width, setup->height, setup->chips, MAX_CHIPS);
 	if (setup->encoded_selects) {
 		if (setup->chips != 4 || setup->selects != 3)
@@ -182,7 +184,7 @@ static void list_signals(struct setup *setup)
 	for (unsigned int i = setup->four_bit ? 4 : 0; i < BITS_PER_BYTE; i++)
 		wired[SIG_D0 + i] = bus != BUS_SPI;
 
-	for_each_signal(signal) {
+	for (enum signal signal = 0; signal < SIG_COUNT; signal++) {
 		if (setup->pin[signal] && !wired[signal])
 			errx(EXIT_USAGE, "%s_pin: the other parameters leave this panel without %s",
 			     signal_name(signal), signal_name(signal));

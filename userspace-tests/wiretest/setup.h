@@ -64,7 +64,7 @@ struct setup {
 	unsigned int bias, ratio, power, seg_reverse, com_reverse, col_offset, start_line;
 	unsigned int st7565, booster, speed, max_sclk, ce1, mode3, gfx_hat, model100;
 	unsigned int extra_row, lsb_first, opamp_strength, opamp_boost;
-	unsigned int bpp, refresh_ms, driver_only;
+	unsigned int bpp, drm, refresh_ms, driver_only;
 	__u8 row_init[MAX_ROW_INIT];
 	unsigned int row_init_length;
 
@@ -72,8 +72,6 @@ struct setup {
 	unsigned int chips, chips_across;
 	unsigned int busy_ns;
 };
-
-#define for_each_signal(each) for (enum signal each = 0; each < SIG_COUNT; each++)
 
 const char *signal_name(enum signal signal);
 /* SIG_COUNT if the first @length characters of @name are no signal. */

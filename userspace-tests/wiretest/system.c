@@ -70,10 +70,8 @@ void system_defer_signals(void)
 
 bool system_wait_for_user(__u64 ns)
 {
-	/* Reading the terminal from the background would stop the process. */
-	bool keyboard = tcgetpgrp(STDIN_FILENO) == getpgrp();
 	struct pollfd events[] = {
-		{ .fd = keyboard ? STDIN_FILENO : -1, .events = POLLIN },
+		{ .fd = isatty(STDIN_FILENO) ? STDIN_FILENO : -1, .events = POLLIN },
 		{ .fd = signal_fd, .events = POLLIN },
 	};
 	struct timespec timeout = to_timespec(ns);

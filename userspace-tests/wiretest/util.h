@@ -10,7 +10,6 @@
 #define BITS_PER_BYTE		8
 #define BIT(n)			(1U << (n))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
-#define __printf(format_arg, first) __attribute__((__format__(printf, format_arg, first)))
 
 #define NS_PER_US	1000ULL
 #define NS_PER_MS	1000000ULL
@@ -31,6 +30,6 @@ static inline unsigned int div_round_up(unsigned int value, unsigned int divisor
 bool parse_number(const char *text, unsigned int *value);
 
 /* Adds to the string in @text, cutting what does not fit. */
-__printf(3, 4) void append(char *text, size_t size, const char *format, ...);
+[[gnu::format(printf, 3, 4)]] void append(char *text, size_t size, const char *format, ...);
 
 #endif

@@ -2,6 +2,7 @@
 /* Toshiba T6963C and RAiO RA6963 */
 
 #include <stdio.h>
+#include <string.h>
 
 #include "../chip.h"
 #include "../system.h"
@@ -21,11 +22,13 @@
 #define READ_HERE		0xc5
 
 #define STATUS_READY		0x03
+#define STATUS_AUTO		0x0c
 #define STATUS_TRIES		8
 
 #define MAX_COLUMNS		80
 #define LOWER_HALF		0x8000
 #define ADDRESS_SPACE		0x10000
+#define SMALLEST_RAM		2048
 #define RAM_STEP		1024
 #define LINE_END_CLOCKS		256
 
@@ -42,6 +45,16 @@ static unsigned int rows_a_half(const struct setup *setup)
 static unsigned int picture_bytes(const struct setup *setup)
 {
 	return pitch(setup) * rows_a_half(setup);
+}
+
+/* As given, or the least that a panel of this size has. */
+static unsigned int ram_bytes(const struct setup *setup)
+{
+	unsigned int size = SMALLEST_RAM;
+
+	while (size < picture_bytes(setup))
+		size *= 2;
+	return setup->ram_size == UNSET ? size : setup->ram_size;
 }
 
 static void t6963c_check(struct setup *setup)
@@ -88,33 +101,30 @@ static void t6963c_switch_off(struct bus *bus)
 
 static void t6963c_prepare(struct bus *bus)
 {
-	/* The datasheet does not say that a reset ends auto mode. */
-	bus_command(bus, AUTO_RESET);
+	/*
+	 * The datasheet does not say that a reset ends auto mode. But over a bad line this
+	 * command can start it, so look first where that is possible.
+	 */
+	if (!bus->may_read || bus_status(bus) & STATUS_AUTO)
+		bus_command(bus, AUTO_RESET);
 	t6963c_switch_off(bus);
 }
 
 static void draw_half(struct bus *bus, const struct card *card, unsigned int half)
 {
 	const struct setup *setup = bus->setup;
-	unsigned int home = half * LOWER_HALF, rows = rows_a_half(setup);
-	unsigned int font = setup->font_width;
+	unsigned int rows = rows_a_half(setup), font = setup->font_width;
+	unsigned int spare = ram_bytes(setup) - picture_bytes(setup);
 
-	/*
-	 * With a narrower font than was given, the last row shows bytes past the picture. Clear
-	 * them first: in a RAM that is full they are the picture's start.
-	 */
-	set_register(bus, SET_ADDRESS, home + picture_bytes(setup));
-	bus_command(bus, AUTO_WRITE);
-	for (unsigned int i = pitch(setup); i < MAX_COLUMNS; i++)
-		bus_write(bus, 0);
-	bus_command(bus, AUTO_RESET);
-
-	set_register(bus, SET_ADDRESS, home);
+	set_register(bus, SET_ADDRESS, half * LOWER_HALF);
 	bus_command(bus, AUTO_WRITE);
 	for (unsigned int y = half * rows; y < (half + 1) * rows; y++) {
 		for (unsigned int x = 0; x < setup->width; x += font)
 			bus_write(bus, card_row_bits(card, x, y) >> (BITS_PER_BYTE - font));
 	}
+	/* With a narrower font than was given, the last row shows bytes past the picture. */
+	for (unsigned int i = 0; i < MAX_COLUMNS && i < spare; i++)
+		bus_write(bus, 0);
 	bus_command(bus, AUTO_RESET);
 }
 
@@ -173,34 +183,36 @@ static void echo_backwards(struct bus *bus, const __u8 *sent, __u8 *got)
 		got[i] = read_with(bus, READ_DOWN);
 }
 
-static bool holds_tag(struct bus *bus, unsigned int address)
+/*
+ * Whether there is RAM at @address that is not a second view of a lower one. That would be
+ * the address without its lowest bit, since RAM repeats where an address line is not decoded.
+ */
+static bool has_own_ram(struct bus *bus, unsigned int address)
 {
-	__u8 step = address / RAM_STEP, tag[2];
+	static const __u8 tag[] = { 0x5a, 0xc3 }, other_tag[] = { 0xa5, 0x3c };
+	__u8 got[sizeof(tag)];
 
-	t6963c_fetch(bus, address, tag, sizeof(tag));
-	return tag[0] == step && (tag[0] ^ tag[1]) == 0xff;
+	t6963c_store(bus, address, tag, sizeof(tag));
+	t6963c_store(bus, address & (address - 1), other_tag, sizeof(other_tag));
+	t6963c_fetch(bus, address, got, sizeof(got));
+	return !memcmp(got, tag, sizeof(tag));
 }
 
 static bool t6963c_measure_ram(struct bus *bus, struct setup *setup)
 {
-	unsigned int limit = setup->dual_scan ? LOWER_HALF : ADDRESS_SPACE, size = 0;
+	unsigned int limit = setup->dual_scan ? LOWER_HALF : ADDRESS_SPACE, size = RAM_STEP;
 	bool second_ram;
 	char word[32];
 
-	/* Downwards, so that where the RAM repeats the tag of the lowest address stays. */
-	for (int step = ADDRESS_SPACE / RAM_STEP - 1; step >= 0; step--) {
-		__u8 tag[] = { step, ~step };
-
-		t6963c_store(bus, step * RAM_STEP, tag, sizeof(tag));
-	}
-	while (size < limit && holds_tag(bus, size))
+	while (size < limit && has_own_ram(bus, size))
 		size += RAM_STEP;
-	second_ram = size <= LOWER_HALF && holds_tag(bus, LOWER_HALF);
+	second_ram = size <= LOWER_HALF && has_own_ram(bus, LOWER_HALF);
 
-	printf("RAM: %u bytes%s.\n", size, second_ram ? " in each half" : "");
-	if (second_ram != setup->dual_scan) {
-		printf("Fault: there is %s RAM for a lower half at 0x8000. %s dual_scan.\n",
-		       second_ram ? "a" : "no", second_ram ? "Add" : "Leave out");
+	printf("RAM: %u bytes%s.\n", size, setup->dual_scan ? " in each half" : "");
+	if (second_ram && !setup->dual_scan)
+		printf("A second RAM at 0x8000 suggests that this panel needs dual_scan.\n");
+	if (!second_ram && setup->dual_scan) {
+		printf("Fault: there is no RAM for a lower half at 0x8000. Leave out dual_scan.\n");
 		return false;
 	}
 	if (size < picture_bytes(setup)) {
@@ -211,6 +223,7 @@ static bool t6963c_measure_ram(struct bus *bus, struct setup *setup)
 	snprintf(word, sizeof(word), "ram_size=%u", size);
 	if (size != setup->ram_size)
 		setup_add_word(setup, word);
+	setup->ram_size = size;
 	return true;
 }
 
@@ -221,7 +234,7 @@ const struct chip t6963c_chip = {
 	.command_level = true,
 	.hints =
 	"  squeezed, and starts again at the right   FS is high: font_width=6\n"
-	"  stretched, with blank upright stripes     FS is low: font_width=8\n"
+	"  stretched, and the frame is dashed        FS is low: font_width=8\n"
 	"  noise or a copy in the lower half         dual_scan, or another height\n"
 	"  blank, or all dark                        the contrast voltage\n",
 
@@ -232,6 +245,7 @@ const struct chip t6963c_chip = {
 
 	.ready_mask = STATUS_READY,
 	.ready_value = STATUS_READY,
+	.deaf_bits = STATUS_AUTO,
 	.cells = 129,
 	.store = t6963c_store,
 	.fetch = t6963c_fetch,

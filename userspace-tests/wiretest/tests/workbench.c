@@ -65,7 +65,7 @@ static void save_glass(const char *name)
 	fclose(file);
 }
 
-static void report(void)
+static void save_results(void)
 {
 	static char state[SIM_STATE_MAX];
 	FILE *file = create("report.txt");
@@ -115,7 +115,7 @@ static void __attribute__((constructor)) set_up(void)
 		snprintf(info->name, GPIO_NAME_SIZE, "gpiochip%u", controller_count++);
 		snprintf(info->label, GPIO_NAME_SIZE, "%s", text);
 	}
-	atexit(report);
+	atexit(save_results);
 }
 
 const char *system_gpio_device(unsigned int index)
