@@ -5,6 +5,8 @@ import pytest
 
 import rig
 
+pytest.register_assert_rewrite("scenes")
+
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):

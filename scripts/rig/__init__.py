@@ -10,5 +10,5 @@ from .results import Result, Snapshot
 
 PANELS = list(MODULES)
 
-__all__ = ["PANELS", "ROOT", "Panel", "Picture", "Raw", "Result", "SimError", "Snapshot",
+__all__ = ["MODULES", "PANELS", "ROOT", "Panel", "Picture", "Raw", "Result", "SimError", "Snapshot",
            "can_poll", "panel", "pbm", "play", "replay", "run"]

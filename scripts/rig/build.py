@@ -2,6 +2,7 @@
 """Builds this checkout's modules and programs into build/sim, when their sources have changed."""
 
 import functools
+import re
 import shutil
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
@@ -11,6 +12,7 @@ from .kernels import Arch, Kernel
 
 SIM = ROOT / "userspace-tests" / "sim"
 PROGRAMS = ROOT / "userspace-tests" / "guest" / "programs"
+DIAGNOSTIC = re.compile(r"\b(warning|error):", re.IGNORECASE)
 
 
 def _files(folder: Path) -> list[Path]:

@@ -18,7 +18,6 @@ from .results import Result
 
 BINDINGS = ROOT / "Documentation" / "devicetree" / "bindings"
 PROBLEMS_SHOWN = 20
-DIAGNOSTIC = re.compile(r"\b(warning|error):", re.IGNORECASE)
 
 PATHS: dict[str, Callable[[str], Path | None]] = {
     "kdir": lambda name: kernels.get(name).kdir,
@@ -188,7 +187,7 @@ def _build(args: argparse.Namespace) -> int:
         return 0
     output = build.check(kernel, args.make_args)
     print(output, end="")
-    return 1 if DIAGNOSTIC.search(output) else 0
+    return 1 if build.DIAGNOSTIC.search(output) else 0
 
 
 def _dispatch(args: argparse.Namespace, command: Sequence[str]) -> int:

@@ -13,8 +13,8 @@ from .picture import Picture
 from .results import Result
 
 # The last ones stay in view on a small panel.
-CONSOLE_COMMANDS = ("uname -sr", "cat /proc/fb", "fbset | head -n 4", "cut -d' ' -f1 /proc/modules",
-                    "echo Hello!")
+CONSOLE_COMMANDS = ("uname -sr", "cd /sys/class/graphics/fb0", "cat name virtual_size",
+                    "lsmod | grep -o '^dotlcd\\w*'", "echo $((6 * 7))", "echo Hello!")
 LIGHT = (-0.45, -0.6, 0.66)
 
 
@@ -55,7 +55,7 @@ def demo(panel: Panel, options: Options) -> Result:
     session = "".join(f"echo {shlex.quote('# ' + line)}; {line}\n" for line in CONSOLE_COMMANDS)
     command = f"""set -e
         echo 'guest: writing to the console'
-        {{ printf '\\033[?25l'; {session} printf '# _'; }} >/dev/tty1
+        (printf '\\033[?25l'; {session} printf '# _') >/dev/tty1
         snap console
         echo 'guest: writing a picture to' $FB
         fbshow picture.pbm"""

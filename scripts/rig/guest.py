@@ -65,6 +65,8 @@ def check(panels: Sequence[Panel], options: Options) -> None:
         raise SimError(f"a guest ends by poweroff or reboot, not by '{options.end}'")
     if any(panel.overlay for panel in panels) and options.kernel != "debug":
         raise SimError("only the debug kernel takes overlays at run time")
+    if options.out and options.out.exists() and not options.out.is_dir():
+        raise SimError(f"{options.out}: not a folder")
     if options.modules and not any(options.modules.rglob("*.ko*")):
         raise SimError(f"{options.modules}: no kernel modules there")
     for content in named_files(options).values():

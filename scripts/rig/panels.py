@@ -106,7 +106,7 @@ def _number_lines(pins: list[str], grid: bool) -> dict[str, int]:
         usual = {"cs0": 8, "mosi": 10, "sclk": 11, "dc": 25, "reset": 24}
     else:
         last_selects = [16, 12] if "wr" in pins else [5, 4]
-        selects = [18, 19, 13, 7, 8, 9, 10, 11, *last_selects] if grid else [7, 8, 9]
+        selects = [18, 19, 13, 7, 8, 9, 10, 11, *last_selects] if grid else [7, 8, 5]
         usual = {f"d{bit}": 20 + bit for bit in range(8)}
         usual |= {"dc": 17, "wr": 4, "rd": 5, "e": 12, "reset": 6}
         usual |= {f"cs{chip}": line for chip, line in enumerate(selects)}

@@ -101,25 +101,6 @@ static void draw(const struct screen *screen)
 		err(1, "write");
 }
 
-static void wait_for_glass(const struct screen *screen)
-{
-	char path[PATH_MAX];
-	int fd;
-
-	if (fsync(screen->fd))
-		err(1, "fsync");
-	if (!strcmp(screen->fix.id, "dotlcd"))
-		return;
-
-	/* DRM's emulation hands damage to the driver from a work item that fsync does not await. */
-	simfs_write(screen->panel, "quiet", "10 100");
-	snprintf(path, sizeof(path), "%s/sync", simfs_device(screen->panel));
-	fd = open(path, O_WRONLY);
-	if (fd < 0 || write(fd, "1", 1) != 1)
-		err(1, "%s", path);
-	close(fd);
-}
-
 static FILE *open_file(const char *path, const char *mode)
 {
 	FILE *file = fopen(path, mode);
@@ -167,8 +148,8 @@ int main(int argc, char **argv)
 			simfs_write(screen.panel, "counters", "mark");
 
 		draw(&screen);
-		if (sync)
-			wait_for_glass(&screen);
+		if (sync && fsync(screen.fd))
+			err(1, "fsync");
 
 		if (counters)
 			simfs_copy(screen.panel, "counters", counters);

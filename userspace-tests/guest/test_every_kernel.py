@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Each chip with both front ends, on each of Debian's kernels."""
+
+import pytest
+
+import rig
+from rig import build, kernels
+from scenes import assert_shows, console_input, console_lines, console_picture
+
+pytestmark = pytest.mark.slow
+
+CHIPS = ["t6963c-128x64", "s6b0723-132x65", "s6b0723-128x64-6800", "t6b79-64x48", "t6b65a-160x48",
+         "t7932-150x32"]
+CASES = [(name, frontend) for frontend in ("fbdev", "drm") for name in CHIPS]
+POLLED = ("t6b79-64x48", "fbdev")
+SIZES = {name: (rig.MODULES[name].width, rig.MODULES[name].height) for name in CHIPS}
+
+COMMAND = """
+for n in $(seq 0 $((PANELS - 1))); do
+    fbshow -p $n -f 0 -s drawn $n.pbm
+    fbshow -p $n -f 1 -s drawn -m $n.pbm
+    conmap $(fb_of $n) >/out/font
+    cat $n.txt >/dev/tty1
+    snap console $n
+done
+cat /proc/fb
+"""
+
+
+def frames(name):
+    return [rig.Picture.random(*SIZES[name], f"{name} {index}") for index in (0, 1)]
+
+
+@pytest.fixture(scope="module", params=list(kernels.STOCK))
+def built(request, tmp_path_factory):
+    kernel = kernels.get(request.param)
+    folder = tmp_path_factory.mktemp("modules")
+    return kernel, folder, build.make_drivers(kernel, folder, ["W=1"])
+
+
+@pytest.fixture(scope="module")
+def result(built, tmp_path_factory):
+    kernel, modules, _ = built
+    panels = [rig.panel(name, frontend=frontend, polled=(name, frontend) == POLLED)
+              for name, frontend in CASES]
+    files = {}
+    for index, (name, _) in enumerate(CASES):
+        files[f"{index}.pbm"] = rig.pbm(frames(name))
+        files[f"{index}.txt"] = console_input(console_lines(SIZES[name], name))
+    return rig.run(panels, COMMAND, files=files, kernel=kernel.name, modules=modules,
+                   end="poweroff", out=tmp_path_factory.mktemp("out"))
+
+
+def test_the_drivers_build_without_a_warning(built):
+    _, folder, output = built
+    assert not build.DIAGNOSTIC.search(output), output
+    assert len(list(folder.glob("dotlcd-*.ko"))) == 7
+
+
+def test_the_guest_runs_and_powers_off_cleanly(result):
+    result.check()
+    names = [line.split()[1] for line in result.output.splitlines()]
+    assert sum(name == "dotlcd" for name in names) == len(CHIPS)
+    assert sum("drm" in name for name in names) == len(CHIPS)
+
+
+@pytest.mark.parametrize("name, frontend", CASES)
+def test_frames_and_the_console_reach_the_glass(result, name, frontend):
+    index = CASES.index((name, frontend))
+    for number, frame in enumerate(frames(name)):
+        assert_shows(result.snap(f"drawn.{number}", index), frame)
+    lines = console_lines(SIZES[name], name)
+    assert_shows(result.snap("console", index),
+                 console_picture(SIZES[name], lines, result.out / "font"))
