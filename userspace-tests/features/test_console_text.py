@@ -1,0 +1,104 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The kernel's console stays readable in any colour, at any depth, with both front ends."""
+
+import pixels
+from pixels import CELL, CLEAR_CONSOLE
+from scripted import EVERY_KERNEL, Guest, on
+
+from rig import Picture
+
+guest = Guest()
+booted = guest.fixture(EVERY_KERNEL)
+
+PANEL = "s6b0723-128x64"
+DEPTH = "dotlcd,bits-per-pixel"
+
+# The escape sequence, and whether it should give dark letters on lit dots.
+STYLES = [("0", False), ("34", False), ("1;34", False), ("31", False), ("2", False),
+          ("1;37", False), ("7", True), ("7;34", True)]
+
+
+def shows_styles(lcd, font):
+    lcd.print(CLEAR_CONSOLE + "\n".join(f"\033[{style}mpi@lcd:~$\033[m" for style, _ in STYLES))
+
+    def expected():
+        word = pixels.console((9 * CELL, CELL), font(), ["pi@lcd:~$"])
+        picture = Picture.blank(*lcd.size)
+        for row, (_, reverse) in enumerate(STYLES):
+            picture = pixels.paste(picture, word.inverted() if reverse else word, top=row * CELL)
+        return picture
+    lcd.shows(expected)
+
+
+@guest.test(on(PANEL), on(PANEL, {DEPTH: 16, "dotlcd,dither": True}), on(PANEL, {DEPTH: 8}),
+            on(PANEL, frontend="drm"),
+            on(PANEL, {DEPTH: 16, "dotlcd,dither": True}, frontend="drm"))
+def test_coloured_bold_and_reverse_text(lcd):
+    font = lcd.take_console()
+    shows_styles(lcd, font)
+
+    lcd.print(CLEAR_CONSOLE + "\n".join(
+        "".join(f"\033[0;{'1;' * (ink > 7)}3{ink % 8};4{paper}mR" for ink in range(16))
+        for paper in range(8)))
+    table = lcd.snap()
+
+    @lcd.then
+    def every_pair_of_colours_is_readable():
+        letter = pixels.glyph(font(), "R")
+        for paper in range(8):
+            for ink in range(16):
+                cell = pixels.crop(table().glass, ink * CELL, paper * CELL, CELL, CELL)
+                if ink == paper:
+                    assert pixels.count_on(cell) in (0, CELL * CELL)
+                else:
+                    assert cell in (letter, letter.inverted() if paper else letter), (ink, paper)
+
+    # As a full-screen program does: a cleared area must match the spaces printed on it.
+    for colors in ("37;44", "30;47", "30;46", "30;42", "1;33;41"):
+        lcd.print(f"\033[0;{colors}m\033[H\033[2J    ")
+        cleared = lcd.snap()
+
+        @lcd.then
+        def the_background_is_even(cleared=cleared, colors=colors):
+            assert len(set("".join(cleared().glass.rows))) == 1, colors
+    lcd.print(CLEAR_CONSOLE)
+
+
+@guest.test(on(PANEL))
+def test_text_outlasts_a_change_of_depth(lcd):
+    font = lcd.take_console()
+    for change in ("bits_per_pixel=16", "bits_per_pixel=8", "grayscale=1", "bits_per_pixel=1",
+                   "bits_per_pixel=32"):
+        lcd.print(CLEAR_CONSOLE + "before")
+        lcd.run(f"fbctl $FB mode {change}")
+        lcd.print("\nafter")
+        lcd.shows(lambda: pixels.console(lcd.size, font(), ["before", "after"]))
+        if change != "bits_per_pixel=1":
+            shows_styles(lcd, font)
+
+
+@guest.test(on("t7932-150x32", {DEPTH: 1}), on("s6b0723-132x33", {DEPTH: 1}),
+            on("s6b0723-132x65", {DEPTH: 1, "rotation": 90}), on("t6b79-64x48", {DEPTH: 1}),
+            on("s6b0723-132x65", {DEPTH: 8, "rotation": 90}),
+            on("s6b0723-132x65", {DEPTH: 16, "rotation": 90}),
+            on("s6b0723-132x65", {DEPTH: 16, "rotation": 90}, frontend="drm"))
+def test_rows_that_end_within_a_word(lcd):
+    font = lcd.take_console()
+    lines = pixels.console_lines(lcd.size)
+    lcd.print(CLEAR_CONSOLE + "\n".join(lines))
+    lcd.shows(lambda: pixels.console(lcd.size, font(), lines))
+
+    lcd.print(CLEAR_CONSOLE + "\033[34mblue\033[m \033[7mrev\033[m\nwiped\033[3D\033[K")
+    lcd.shows(lambda: pixels.paste(pixels.console(lcd.size, font(), ["blue", "wi"]),
+                                   pixels.console((3 * CELL, CELL), font(), ["rev"]).inverted(),
+                                   5 * CELL))
+
+
+@guest.test(on(PANEL), on(PANEL, frontend="drm"))
+def test_the_cursor_can_be_seen(lcd):
+    font = lcd.take_console()
+    lcd.run("echo 0 >/sys/class/graphics/fbcon/cursor_blink")
+    lcd.print(CLEAR_CONSOLE + "\033[34mab\b\033[?6c\033[?25h")
+    lcd.shows(lambda: pixels.paste(pixels.console(lcd.size, font(), ["a"]),
+                                   pixels.glyph(font(), "b").inverted(), CELL))
+    lcd.print(CLEAR_CONSOLE)

@@ -1,0 +1,234 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The T6963C's text layer."""
+
+import errno
+import operator
+import random
+import re
+
+import pixels
+from scripted import Guest, chips, on
+
+import rig
+from rig import Picture
+
+guest = Guest()
+booted = guest.fixture()
+
+MIXES = {"or": operator.or_, "xor": operator.xor, "and": operator.and_}
+NORMAL, HIDDEN, REVERSE, BLINK = 0, 3, 5, 8
+GLYPHS = random.Random(0).randbytes(128 * 8)
+PLAIN = on("t6963c-128x64")
+NARROW = on("t6963c-128x64", {"toshiba,font-width": 6, "toshiba,ram-size": 4096}, polled=True)
+DUAL = on("t6963c-160x128-dual", {"height": 64, "toshiba,ram-size": 4096})
+
+# The model's character ROM, from the space on: seven lines of five dots.
+ROM = [[int(line.translate(str.maketrans(".#", "01")), 2) for line in shape.split()] + [0]
+       for shape in re.findall(r'^\t"([.# ]{41})",$', (
+           rig.ROOT / "userspace-tests/sim/chips/t6963c_font.c").read_text(), re.MULTILINE)]
+
+
+class Layer:
+    """What the layer should hold, kept in step with what is written to it."""
+
+    def __init__(self, lcd):
+        self.lcd = lcd
+        self.font = lcd.panel.properties["toshiba,font-width"]
+        self.columns, self.rows = -(-lcd.width // self.font), lcd.height // 8
+        self.cells = self.columns * self.rows
+        self.content = {"text": bytearray(b" " * self.cells), "text_glyphs": bytearray(len(GLYPHS)),
+                        "text_attributes": bytearray(self.cells)}
+
+    def write(self, file, data, offset=0):
+        self.lcd.run(f"dd if={self.lcd.file(data)} of=$DEV/{file} bs={len(data)} seek={offset} "
+                     "oflag=seek_bytes conv=notrunc status=none")
+        self.content[file][offset:offset + len(data)] = data
+
+    def fill(self):
+        codes = [*range(0x20, 0x7f), *range(0x80, 0x100)]
+        self.write("text", bytes(random.Random(self.cells).sample(codes * 2, self.cells)))
+        self.write("text_glyphs", GLYPHS)
+
+    def _cell(self, x, y):
+        return y // 8 * self.columns + x // self.font
+
+    def _dot(self, x, y):
+        code = self.content["text"][self._cell(x, y)]
+        line = (self.content["text_glyphs"][(code - 0x80) * 8 + y % 8] if code >= 0x80
+                else ROM[code - 0x20][y % 8])
+        return bool(line >> self.font - 1 - x % self.font & 1)
+
+    def over(self, picture, mode):
+        return Picture.from_dots(*self.lcd.size,
+                                 lambda x, y: MIXES[mode](self._dot(x, y), picture.dot(x, y)))
+
+    def attributed(self):
+        def is_on(x, y):
+            look = self.content["text_attributes"][self._cell(x, y)] & ~BLINK
+            return look != HIDDEN and self._dot(x, y) != (look == REVERSE)
+        return Picture.from_dots(*self.lcd.size, is_on)
+
+
+@guest.test(PLAIN, NARROW, DUAL, on("ra6963-240x128", {"height": 32}, frontend="drm"))
+def test_every_mode(lcd):
+    layer = Layer(lcd)
+    lcd.reads("text_size", f"{layer.columns} {layer.rows}")
+    lcd.reads("text_mode", "off")
+    lcd.prints("cat $DEV/text", b" " * layer.cells)
+    picture = lcd.draw(lcd.random())
+    with lcd.costs(layer.cells // 4):
+        layer.fill()
+    lcd.shows(picture)
+
+    for mode in MIXES:
+        lcd.set("text_mode", mode)
+        lcd.reads("text_mode", mode)
+        lcd.shows(layer.over(picture, mode))
+
+    looks = [look | blink for look in (NORMAL, HIDDEN, REVERSE) for blink in (0, BLINK)]
+    layer.write("text_attributes", bytes(random.Random(1).choices(looks, k=layer.cells)))
+    lcd.set("text_mode", "attribute")
+    lcd.shows(layer.attributed())
+    for file, content in layer.content.items():
+        lcd.prints(f"cat $DEV/{file}", bytes(content))
+
+    # Attribute mode hides the picture, which is still kept up to date.
+    picture = lcd.draw(pixels.scrolled(picture, 8))
+    lcd.shows(layer.attributed())
+    for mode in ("xor", "attribute", "off", "attribute", "off"):
+        lcd.set("text_mode", mode)
+        lcd.shows(picture if mode == "off" else layer.attributed() if mode == "attribute"
+                  else layer.over(picture, mode))
+
+
+@guest.test(PLAIN, DUAL)
+def test_cells_and_glyphs_change_one_at_a_time(lcd):
+    layer = Layer(lcd)
+    blank = Picture.blank(*lcd.size)
+    lcd.set("text_mode", "or")
+    lcd.shows(blank)
+    with lcd.costs(40):
+        layer.write("text", b"Hi\x80\xff", layer.cells // 2 - 3)
+    with lcd.costs(60):
+        layer.write("text_glyphs", GLYPHS[:8], 127 * 8)
+    layer.write("text_glyphs", GLYPHS[8:16])
+    layer.write("text", b"~", layer.cells - 1)
+    lcd.shows(layer.over(blank, "or"))
+
+    lcd.run("echo ab >$DEV/text")
+    layer.content["text"][:3] = b"ab "
+    lcd.shows(layer.over(blank, "or"))
+
+    lcd.run("fbctl $FB blank 1")
+    with lcd.costs(0):
+        layer.write("text", b"dark", 5)
+    lcd.run("fbctl $FB blank 0")
+    lcd.shows(layer.over(blank, "or"))
+
+    lcd.run("echo scramble-ram >$SIM/fault")
+    lcd.set("refresh_ms", 20)
+    lcd.run("until [ $(cat /sys/kernel/debug/dotlcd/${DEV##*/}/refreshes) -gt 0 ]; "
+            "do usleep 50000; done")
+    lcd.set("refresh_ms", 0)
+    lcd.shows(layer.over(blank, "or"))
+
+
+@guest.test(NARROW, DUAL)
+def test_cursor(lcd):
+    layer = Layer(lcd)
+    blank = Picture.blank(*lcd.size)
+    lcd.reads("text_cursor", "off")
+    lcd.set("text_mode", "or")
+    for x, y, lines, blink in [(0, 0, 8, ""), (5, 3, 1, " blink"), (2, 4, 3, ""),
+                               (layer.columns - 1, layer.rows - 1, 8, "")]:
+        lcd.set("text_cursor", f"{x} {y} {lines}{blink}")
+        lcd.reads("text_cursor", f"{x} {y} {lines}{blink}")
+        lcd.shows(Picture.from_dots(*lcd.size, lambda dot_x, dot_y: (
+            (dot_x // layer.font, dot_y // 8) == (x, y) and dot_y % 8 >= 8 - lines)))
+        lcd.chips_have(blink=int(bool(blink)))
+
+    lcd.set("text_mode", "off")
+    lcd.shows(blank)
+    lcd.set("text_mode", "or")
+    lcd.set("text_cursor", "off")
+    lcd.shows(blank)
+
+
+@guest.test(PLAIN)
+def test_bad_values_change_nothing(lcd):
+    layer = Layer(lcd)
+    layer.fill()
+    lcd.set("text_mode", "attribute")
+    lcd.set("text_cursor", "1 2 3")
+    with lcd.costs(0):
+        for mode in ("", "1", "on", "OR", "or xor"):
+            lcd.refuses("text_mode", mode)
+        for cursor in ("", "1", "1 2", "16 0 1", "0 8 1", "0 0 0", "0 0 9", "-1 0 1", "0 0 1 fast",
+                       "0 0 1 blink 1", "4294967296 0 1", "0" * 99):
+            lcd.refuses("text_cursor", cursor)
+        lcd.fails(f"cat {lcd.file(bytes([REVERSE, 1]))} >$DEV/text_attributes")
+        for file, content in layer.content.items():
+            lcd.fails(f"dd if=/dev/zero of=$DEV/{file} bs=1 count=1 seek={len(content)} "
+                      "conv=notrunc", errno.EFBIG)
+    lcd.reads("text_mode", "attribute")
+    lcd.reads("text_cursor", "1 2 3")
+    for file, content in layer.content.items():
+        lcd.prints(f"cat $DEV/{file}", bytes(content))
+
+
+@guest.test(on("t6963c-128x64", {"toshiba,ram-size": 2048}),
+            on("t6963c-240x128", {"toshiba,ram-size": 4096}))
+def test_too_little_ram(lcd):
+    picture = lcd.draw(lcd.random())
+    with lcd.costs(0):
+        for mode in (*MIXES, "attribute"):
+            lcd.refuses("text_mode", mode, errno.ENOSPC)
+    lcd.reads("text_mode", "off")
+    lcd.shows(picture)
+
+
+@guest.test(on("t6963c-128x64", {"toshiba,ram-size": 4096}), DUAL)
+def test_text_holds_still_while_the_picture_scrolls(lcd):
+    layer = Layer(lcd)
+    layer.fill()
+    ram = lcd.panel.properties["toshiba,ram-size"]
+    halves = 2 if "toshiba,dual-scan" in lcd.panel.properties else 1
+    window = layer.columns * lcd.height // halves
+    room = ram - len(GLYPHS) - 2 * layer.cells // halves
+    rows = lcd.height // halves // 4
+
+    # With the layer off, the picture moves into the RAM that the layer will need.
+    picture = lcd.draw(lcd.random())
+    for _ in range((room - window) // (rows * layer.columns) + 1):
+        picture = lcd.draw(pixels.scrolled(picture, rows))
+    off = lcd.shows(picture)
+
+    lcd.set("text_mode", "xor")
+    snaps = [lcd.shows(layer.over(picture, "xor"))]
+    for _ in range((room - window) // (rows * layer.columns) + 3):
+        picture = lcd.draw(pixels.scrolled(picture, rows))
+        snaps.append(lcd.shows(layer.over(picture, "xor")))
+
+    @lcd.then
+    def the_window_went_to_the_edge_of_its_room_and_no_further():
+        assert chips(off())[0]["graphic_home"] + window > room
+        ends = [chips(snap())[0]["graphic_home"] + window for snap in snaps]
+        assert room - rows * layer.columns < max(ends) <= room, ends
+        assert len({chips(snap())[0]["text_home"] for snap in snaps}) == 1
+
+
+@guest.test(on("t6963c-240x64"))
+def test_the_manuals_example(lcd):
+    example = (rig.ROOT / "Documentation/examples/text-layer.sh").read_text()
+    lcd.run(f"sh {lcd.file(example)} $DEV")
+
+    layer = Layer(lcd)
+    layer.content["text"][:9] = b"Battery \x80"
+    layer.content["text"][30:37] = b"Ready >"
+    layer.content["text_glyphs"][:8] = bytes([0x0e, 0x1b, 0x11, 0x11, 0x1f, 0x1f, 0x1f, 0])
+    lcd.shows(pixels.paste(layer.over(Picture.blank(*lcd.size), "xor"), Picture(("1" * 8,) * 2),
+                           8 * 8, 8 + 6))
+
+    @lcd.then
+    def the_manual_shows_it():
+        assert example.partition("\n\n")[2] in (rig.ROOT / "Documentation/controls.md").read_text()
