@@ -38,7 +38,7 @@ test-all: lint
 
 bench:
 	@scripts/setup sim test
-	userspace-tests/bench/run
+	@PYTHONPATH=scripts /usr/bin/python3 userspace-tests/bench/report.py $(SEED:%=--seed %)
 
 clean:
 	rm -rf build

@@ -62,6 +62,11 @@ static int dotlcd_spi_send_script(struct dotlcd_spi *serial, const struct dotlcd
 		transfer.len = min_t(size_t, end - start, longest);
 		end = start + transfer.len;
 
+		/* A command that needs more time than a byte takes is last in its script. */
+		if (is_command && end == script->length)
+			transfer.delay = (struct spi_delay){ panel->command_busy_ns,
+							     SPI_DELAY_UNIT_NSECS };
+
 		ret = dotlcd_gpiod_set(serial->dc, is_command == panel->chip->wiring.command_high);
 		if (!ret)
 			ret = spi_sync_transfer(spi, &transfer, 1);

@@ -240,9 +240,14 @@ static void t6963c_scroll(const struct dotlcd_panel *panel, struct dotlcd_unit *
 	const struct t6963c *text = panel->private;
 	unsigned int home = unit->origin;
 
-	/* The chip takes attributes from where it otherwise takes the picture. */
-	if (text->mode == T6963C_TEXT_ATTRIBUTE)
+	/*
+	 * The chip takes attributes from where it otherwise takes the picture.
+	 * The mode goes first: a picture from there would run past the end of RAM.
+	 */
+	if (text->mode == T6963C_TEXT_ATTRIBUTE) {
+		dotlcd_put_command(&unit->script, T6963C_MODE_ATTRIBUTE);
 		home = panel->ram.size - panel->ram.reserved;
+	}
 
 	t6963c_put_word(&unit->script, T6963C_SET_GRAPHIC_HOME, home);
 }

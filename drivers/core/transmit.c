@@ -91,26 +91,28 @@ bool dotlcd_run(struct dotlcd *lcd, unsigned long units,
 	return planned;
 }
 
+static bool dotlcd_step_setup(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
+			      unsigned int show)
+{
+	panel->chip->setup(panel, unit);
+	if (show)
+		panel->chip->show(panel, unit, true);
+
+	return true;
+}
+
 /* Bring chips from any state to one in which their RAM can be written. */
 void dotlcd_resync(struct dotlcd *lcd, unsigned long units, bool dark)
 {
 	lcd->bus->ops->distrust(lcd->bus);
 	dotlcd_run(lcd, units, dotlcd_plan_resync, dark);
-}
-
-static bool dotlcd_step_show(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
-			     unsigned int step)
-{
-	panel->chip->setup(panel, unit);
-	panel->chip->show(panel, unit, true);
-
-	return true;
+	dotlcd_run(lcd, units, dotlcd_step_setup, false);
 }
 
 /* Load every register and turn the picture on. */
 void dotlcd_show(struct dotlcd *lcd, unsigned long units)
 {
-	dotlcd_run(lcd, units, dotlcd_step_show, 0);
+	dotlcd_run(lcd, units, dotlcd_step_setup, true);
 	dotlcd_check(lcd, units);
 }
 

@@ -272,6 +272,19 @@ static int dotlcd_fb_blank(int mode, struct fb_info *info)
 	return 0;
 }
 
+/* There is no vertical blank, so the glass itself paces a program that waits for one. */
+static int dotlcd_fb_ioctl(struct fb_info *info, unsigned int command, unsigned long argument)
+{
+	struct dotlcd_fb *fb = info->par;
+
+	if (command != FBIO_WAITFORVSYNC)
+		return -ENOTTY;
+
+	dotlcd_fb_drain(info);
+
+	return dotlcd_sync(fb->hooks.lcd);
+}
+
 static void dotlcd_fb_free(struct fb_info *info)
 {
 	struct dotlcd_fb *fb = info->par;
@@ -302,6 +315,8 @@ static const struct fb_ops dotlcd_fb_ops = {
 	.fb_fillrect = dotlcd_fb_fillrect,
 	.fb_copyarea = dotlcd_fb_copyarea,
 	.fb_imageblit = dotlcd_fb_imageblit,
+	.fb_ioctl = dotlcd_fb_ioctl,
+	.fb_compat_ioctl = dotlcd_fb_ioctl,
 	.fb_mmap = fb_deferred_io_mmap,
 	.fb_destroy = dotlcd_fb_destroy,
 };

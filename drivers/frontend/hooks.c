@@ -56,6 +56,19 @@ static bool dotlcd_may_draw(const struct fb_info *info, u32 x, u32 y, u32 width,
 	       (u64)y + height <= info->var.yres_virtual;
 }
 
+/* sys_imageblit() may misplace all rows but the first unless lines are whole 32-bit words. */
+static void dotlcd_blit(struct fb_info *info, const struct fb_image *image)
+{
+	u32 pitch = image->depth == 1 ? DIV_ROUND_UP(image->width, BITS_PER_BYTE) : image->width;
+	struct fb_image band = *image;
+
+	if (info->fix.line_length % sizeof(u32))
+		band.height = 1;
+
+	for (; band.dy < image->dy + image->height; band.dy += band.height, band.data += pitch)
+		dotlcd_hooks_of(info)->inner->fb_imageblit(info, &band);
+}
+
 /*
  * By luminance alone, blue on black or yellow on white would vanish. Here both
  * colours of a glyph are known, so the brighter becomes white and the other black.
@@ -76,7 +89,7 @@ static void dotlcd_hook_imageblit(struct fb_info *info, const struct fb_image *i
 		mono.fg_color = lead ? dotlcd_extreme_color(info, !paper) : mono.bg_color;
 	}
 
-	dotlcd_hooks_of(info)->inner->fb_imageblit(info, &mono);
+	dotlcd_blit(info, &mono);
 	dotlcd_fsync_expect(info);
 }
 

@@ -44,14 +44,13 @@ bool dotlcd_plan_frame(struct dotlcd_panel *panel, struct dotlcd_unit *unit)
 	return scrolls;
 }
 
-/* Reload the registers of a chip whose state is not to be trusted. */
+/* Have a chip whose state is not to be trusted take commands again. */
 bool dotlcd_plan_resync(const struct dotlcd_panel *panel, struct dotlcd_unit *unit,
 			unsigned int dark)
 {
 	dotlcd_forget_pointer(&unit->pointer);
 	if (panel->chip->resync)
 		panel->chip->resync(&unit->script, dark);
-	panel->chip->setup(panel, unit);
 
 	return true;
 }
