@@ -18,7 +18,7 @@ static const struct default_pins raspberry_pi = {
 		[SIG_D0] = "20", "21", "22", "23", "24", "25", "26", "27",
 		[SIG_DC] = "17", [SIG_RESET] = "6", [SIG_COMMON] = "16",
 		[SIG_WR] = "4", [SIG_RD] = "5", [SIG_ENABLE] = "12", [SIG_RW] = "16",
-		[SIG_CS0] = "7", "8", "9",
+		[SIG_CS0] = "7", "8", "5",
 	},
 	.spi = {
 		[SIG_SCLK] = "11", [SIG_MOSI] = "10", [SIG_CS0] = "8",

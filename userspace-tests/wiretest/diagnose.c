@@ -10,11 +10,6 @@
 #include "defects.h"
 #include "diagnose.h"
 
-static bool is_select(enum signal signal)
-{
-	return signal >= SIG_CS0 && signal < SIG_CS0 + MAX_CHIPS;
-}
-
 static bool is_control(const struct bus *bus, enum signal signal)
 {
 	return bus->line[signal] && signal < SIG_D0 && signal != SIG_BACKLIGHT &&
@@ -64,6 +59,14 @@ static bool try_swap(struct bus *bus, enum signal first, enum signal second)
 	return works;
 }
 
+/* A wrong guess at the level shifter or at another chip's select would join two outputs. */
+static bool may_guess_at(const struct bus *bus, enum signal signal)
+{
+	if (signal >= SIG_CS0 && signal < SIG_CS0 + MAX_CHIPS && signal != SIG_CS0 + bus->chip)
+		return false;
+	return is_control(bus, signal) && signal != SIG_DIR;
+}
+
 /*
  * If the status can be read either way, a wrong guess that involves the read line would
  * assert it during a write. That is harmless only while the chip misses its select or strobe.
@@ -80,12 +83,7 @@ static bool find_swapped_controls(struct bus *bus, bool status_is_sane)
 {
 	for (enum signal second = 0; second < SIG_COUNT; second++) {
 		for (enum signal first = 0; first < second; first++) {
-			/* A guess at the level shifter's direction is never safe. */
-			if (!is_control(bus, first) || !is_control(bus, second) ||
-			    first == SIG_DIR || second == SIG_DIR)
-				continue;
-			/* That would only reach another chip. */
-			if (is_select(first) && is_select(second))
+			if (!may_guess_at(bus, first) || !may_guess_at(bus, second))
 				continue;
 			if (status_is_sane && !is_safe_guess(bus, first, second))
 				continue;

@@ -130,7 +130,7 @@ def test_defaults_and_presets(overlay, board, tmp_path):
     if "chips10" in parameters:
         cases += ["width=240 height=64 read", "width=100 height=64 common"]
     if "chips2" in parameters:
-        cases += ["width=100"]
+        cases += ["width=100", "width=50"]
     if "model100" in parameters:
         cases += ["model100 read"]
     if "dir" in parameters:

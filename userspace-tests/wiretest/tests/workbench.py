@@ -18,7 +18,7 @@ BUILD = ROOT / "build" / "wiretest-tests"
 # Lines by their offset: name, and the model's pin if it is wired.
 Lines = dict[int, tuple[str, str]]
 PI_PINS = {f"d{bit}": 20 + bit for bit in range(8)} | {
-    "dc": 17, "wr": 4, "rd": 5, "e": 12, "rw": 16, "reset": 6, "cs0": 7, "cs1": 8, "cs2": 9}
+    "dc": 17, "wr": 4, "rd": 5, "e": 12, "rw": 16, "reset": 6, "cs0": 7}
 PI_SPI_PINS = {"dc": 25, "reset": 24, "cs0": 8, "mosi": 10, "sclk": 11}
 PI_HIGH_SELECTS = (18, 19, 13, 7, 8, 9, 10, 11, 5, 4)
 
@@ -63,6 +63,8 @@ def raspberry_pi(spec: str, moved: dict[str, int] | None = None, label: str = "p
     pins = dict(PI_PINS)
     if re.search(r"s6b0723|st7565", spec) and "bus=" not in spec:
         pins = dict(PI_SPI_PINS)
+    elif "t6b65a" in spec:
+        pins |= {"cs1": 8, "cs2": 5}
     elif re.search(r"t7932|hd44102", spec):
         selects = PI_HIGH_SELECTS[:8] + (16, 12) if "bus=8080" in spec else PI_HIGH_SELECTS
         pins |= {f"cs{chip}": line for chip, line in enumerate(selects)}
