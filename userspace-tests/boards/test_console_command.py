@@ -36,6 +36,7 @@ snap {name} {panel}
 """ for name, (panel, font, _, _) in SCREENS.items()) + """
 console off --device $FB2
 snap off 2
+console on --device $FB2 --font screen-small-4x6 && exit 1
 echo hidden >/dev/tty1
 snap still-off 2
 console off --device $FB2 >/out/off-again.said

@@ -1,0 +1,222 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Installing from the packages and from a clone, into a throw-away view of this system."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+
+import pytest
+import rig
+import trees
+from rig import host, kernels
+from rig.host import JOBS, ROOT, call, environment
+
+pytestmark = pytest.mark.slow
+
+CONFIG_TXT = "dtparam=audio=on\n"
+MODULES = {f"dotlcd-{name}.ko" for name in
+           ("core", "drm", "t6963c", "t6b65a", "t6b79", "t7932", "s6b0723")}
+
+# Every write to the new root lands in a tmpfs that goes with the mount namespace. The root
+# looks like a Raspberry Pi whose one kernel is the simulator's, which is not running.
+THROW_AWAY_ROOT = """
+set -eu
+mount -t tmpfs tmpfs {scratch}
+cd {scratch}
+mkdir upper work root
+mount -t overlay overlay -o lowerdir=/,upperdir=upper,workdir=work root
+mount -t proc -o ro proc root/proc
+for folder in /boot /dev /run /tmp /lib/modules /var/lib/dkms; do
+    mkdir -p root$folder
+    mount -t tmpfs tmpfs root$folder
+done
+cp -a /dev/null /dev/zero /dev/random /dev/urandom /dev/fd /dev/std* root/dev
+mkdir -p root{kernel} root/tmp/out root/boot/firmware/overlays root/lib/modules/{release}
+mount -o bind,ro {kernel} root{kernel}
+mount --bind {out} root/tmp/out
+ln -s {kdir} root/lib/modules/{release}/build
+touch root/lib/modules/{release}/modules.order root/lib/modules/{release}/modules.builtin
+touch root/boot/vmlinuz-{release} root/boot/firmware/overlays/other.dtbo
+printf %s {config} >root/boot/firmware/config.txt
+chroot root env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin HOME=/tmp \
+    sh -eu /tmp/out/steps || {{ cat root/var/lib/dkms/dotlcd/*/build/make.log; exit 1; }}
+"""
+LIST_FILES = """
+list() {
+    find /usr/local /usr/bin /usr/src /usr/share /usr/lib/udev /usr/lib/systemd /lib/firmware/ \
+        /lib/modules/ /boot /var/lib/dkms -ipath '*dotlcd*' 2>/dev/null >/tmp/out/$1 || true
+}
+"""
+USE_THE_TOOLS = """
+list installed
+cp -r /lib/modules/*/updates/dkms /tmp/out/modules
+cp /lib/modules/*/modules.alias /boot/firmware/config.txt /tmp/out
+dkms status >/tmp/out/dkms-status
+dotlcd-overlay BB-DOTLCD-T6963C-00A0 width=240 height=64 -o /tmp/out/bone.dtbo
+dotlcd-overlay dotlcd-t6963c lm24014h
+dotlcd-console --help
+dotlcd-wiretest --help
+"""
+
+
+def clone(folder):
+    """A clone, by URL, of a repository that has the work tree's present files."""
+    origin = folder / "origin"
+    shutil.copytree(ROOT, origin, symlinks=True,
+                    ignore=shutil.ignore_patterns(".git", "build", "__pycache__"))
+    git = ["git", "-C", origin, "-c", "user.name=test", "-c", "user.email=test@dotlcd.example",
+           "-c", "commit.gpgsign=false"]
+    for words in (["init"], ["add", "."], ["commit", "--no-verify", "-m", "Test"]):
+        call([*git, *words])
+    call(["git", "clone", origin.as_uri(), folder / "clone"])
+    return folder / "clone"
+
+
+def in_throw_away_root(steps, out):
+    """Runs the steps as root, with `out` as /tmp/out, and returns what they print."""
+    host.setup("install", "deb", "boards")
+    kernel = kernels.get()
+    sudo = ["sudo"] * (os.geteuid() != 0)
+    unshare = [*sudo, "unshare", "--mount", "--propagation", "private"]
+    if subprocess.run([*unshare, "true"], env=environment(), capture_output=True).returncode:
+        pytest.skip("a throw-away root needs a mount namespace, which is refused here")
+    (out / "scratch").mkdir()
+    (out / "steps").write_text(LIST_FILES + steps)
+    values = {"scratch": out / "scratch", "out": out, "kernel": kernel.root, "kdir": kernel.kdir,
+              "release": kernel.release, "config": CONFIG_TXT}
+    script = THROW_AWAY_ROOT.format(**{key: shlex.quote(str(value))
+                                       for key, value in values.items()})
+    try:
+        return call([*unshare, "sh", "-c", script], with_stderr=True)
+    finally:
+        # Only out here, where the root is no longer mounted under `out`.
+        if sudo:
+            call([*sudo, "chown", "-R", f"{os.getuid()}:{os.getgid()}", out])
+
+
+def check_installation(out, said, prefix):
+    installed = set((out / "installed").read_text().split())
+    assert installed >= {
+        *(f"/boot/firmware/overlays/{name}.dtbo" for name in trees.PI_OVERLAYS),
+        *(f"/lib/firmware/{name}.dtbo" for name in trees.BONE_OVERLAYS),
+        *(f"{prefix}/bin/dotlcd-{tool}" for tool in ("console", "overlay", "wiretest")),
+        *(f"{prefix}/share/consolefonts/dotlcd-{size}.psf" for size in ("6x8", "4x6")),
+        f"{prefix}/lib/udev/rules.d/72-dotlcd.rules"}
+    assert len([file for file in installed if file.startswith(f"{prefix}/share/man/")]) == 4
+    for path in re.findall(rf"{prefix}/share/\S+(?:\.md|README)", said):
+        assert path in installed
+    assert "dtoverlay=dotlcd-t6963c," in said
+    assert (out / "config.txt").read_text() == CONFIG_TXT
+    assert re.fullmatch(rf"dotlcd/\S+ {re.escape(kernels.get().release)}, \S+ installed\n",
+                        (out / "dkms-status").read_text())
+    assert {file.name.removesuffix(".xz") for file in (out / "modules").iterdir()} == MODULES
+    assert "spi:st7565" in (out / "modules.alias").read_text()
+    assert (out / "removed").read_text() == ""
+
+
+def show_picture(out, panels, command="true"):
+    picture = rig.Picture.random(240, 64, 1)
+    result = rig.run(panels, f"{command} && fbshow picture.pbm", out=out / "guest",
+                     modules=out / "modules", files={"picture.pbm": picture.pbm()})
+    assert result.board.glass.difference(picture) == ""
+    return result
+
+
+def test_the_packages_are_clean_and_install_modules_that_show_a_picture(tmp_path):
+    host.setup("boards")
+    source = clone(tmp_path)
+    call(["make", "-C", source, "deb"])
+    packages = sorted((source / "build").glob("*.deb"))
+    assert [package.name.split("_")[0] for package in packages] == ["dotlcd-dkms", "dotlcd"]
+    assert call(["lintian", "--allow-root", "--fail-on", "error,warning", *packages]) == ""
+
+    said = in_throw_away_root("""
+        dpkg -i /tmp/out/clone/build/*.deb
+        """ + USE_THE_TOOLS + """
+        make -C /tmp/out/clone install 2>/tmp/out/both && exit 1
+        dpkg --purge dotlcd dotlcd-dkms
+        list removed
+        test -f /boot/firmware/overlays/other.dtbo
+        """, tmp_path)
+    check_installation(tmp_path, said, "/usr")
+    assert "the packages are installed" in (tmp_path / "both").read_text()
+    show_picture(tmp_path, rig.panel("t6963c-240x64", frontend="drm")).check()
+
+
+def test_a_clone_installs_fbdev_even_if_the_drm_front_end_does_not_build(tmp_path):
+    source = clone(tmp_path)
+    [drm] = source.glob("drivers/frontend/drm.c")
+    drm.write_text(drm.read_text() + "struct a_future_kernel_lacks_this broken;\n")
+    said = in_throw_away_root("""
+        cd /tmp/out/clone
+        make install
+        """ + USE_THE_TOOLS + """
+        make uninstall
+        list removed
+        test -f /boot/firmware/overlays/other.dtbo
+        """, tmp_path)
+    check_installation(tmp_path, said, "/usr/local")
+    assert not (source / "build").exists()
+    result = show_picture(tmp_path, [rig.panel("t6963c-240x64"),
+                                     rig.panel("t6b79-64x48", frontend="drm")])
+    assert "the DRM front end did not build for this kernel" in result.kernel_log
+    result.check(allow="DRM|drm")
+
+
+def test_destdir_takes_an_install_an_upgrade_and_an_uninstall(tmp_path):
+    host.setup("install")
+    make = ["make", "-C", ROOT, f"DESTDIR={tmp_path}/root"]
+    call([*make, "install"])
+    stale = tmp_path / "root/usr/local/share/dotlcd/stale"
+    stale.touch()
+    with open(stale.with_name("installed-files"), "a") as record:
+        record.write("/usr/local/share/dotlcd/stale\n")
+    call([*make, "install"])
+    assert not stale.exists() and (tmp_path / "root/usr/local/bin/dotlcd-console").exists()
+    call([*make, "uninstall"])
+    assert not [path for path in (tmp_path / "root").rglob("*")
+                if path.is_file() or "dotlcd" in path.name]
+    with pytest.raises(rig.SimError, match="has put nothing under"):
+        call([*make, "uninstall"])
+
+
+def test_the_drivers_build_inside_a_kernel_tree_as_the_manual_says(tmp_path):
+    host.setup("kernels")
+    source, tree = kernels.source(), tmp_path / "linux"
+    changed = ("drivers/video", "Documentation/devicetree/bindings/display")
+
+    def mirror(folder):
+        """Links to the shared source, but a copy of the folders that the steps change."""
+        (tree / folder).mkdir()
+        for entry in (source / folder).iterdir():
+            name = str(entry.relative_to(source))
+            if name in changed:
+                shutil.copytree(entry, tree / name)
+            elif any(path.startswith(f"{name}/") for path in changed):
+                mirror(name)
+            elif name == "Makefile":
+                shutil.copy(entry, tree)
+            else:
+                (tree / name).symlink_to(entry)
+
+    mirror("")
+    page = (ROOT / "Documentation/installing.md").read_text()
+    steps = re.search(r"## Inside a kernel tree\n\n```sh\n(.*?)```", page, re.S)[1]
+    call(["env", f"KERNEL={tree}", "sh", "-ec", steps], cwd=ROOT)
+
+    wanted = {f"CONFIG_{name}=y" for name in
+              ("MODULES", "GPIOLIB", "SPI", "FB", "DRM", "DOTLCD", "DOTLCD_FBDEV", "DOTLCD_DRM",
+               "DOTLCD_T6963C", "DOTLCD_T6B65A", "DOTLCD_T6B79", "DOTLCD_T7932", "DOTLCD_S6B0723")}
+    (tmp_path / "wanted").write_text("\n".join(wanted) + "\n")
+    objects = tmp_path / "objects"
+    make = ["make", "-s", JOBS, "-C", tree, f"O={objects}", *kernels.ARM64.make_args()]
+    call([*make, f"KCONFIG_ALLCONFIG={tmp_path / 'wanted'}", "allnoconfig"])
+    assert wanted <= set((objects / ".config").read_text().split())
+    assert call([*make, "drivers/video/dotlcd/"], with_stderr=True) == ""
+
+    built = call(["ar", "t", objects / "drivers/video/dotlcd/built-in.a"])
+    assert ({name.split("/video/dotlcd/")[1].removesuffix(".o") for name in built.split()}
+            == {str(file.relative_to(ROOT / "drivers").with_suffix(""))
+                for file in ROOT.glob("drivers/**/*.c") if "compat" not in file.parts})
