@@ -60,7 +60,7 @@ static void dotlcd_wire_strobes(struct dotlcd_parallel *par)
 		dotlcd_wire_role(par, DOTLCD_LINE_RW, "rw", false);
 	} else if (!wiring->i8080 || dotlcd_has(panel, "enable-gpios")) {
 		par->timing = wiring->m6800;
-		dotlcd_forbid(panel, "wr-gpios", "belongs to an 8080 bus, enable-gpios to a 6800 bus");
+		dotlcd_forbid(panel, "wr-gpios", "is for 8080, but enable-gpios is for 6800");
 		dotlcd_forbid(panel, "rd-gpios", "a 6800 bus reads with rw-gpios");
 		dotlcd_wire_role(par, DOTLCD_LINE_STROBE, "enable", true);
 		dotlcd_wire_role(par, DOTLCD_LINE_RW, "rw", false);
@@ -140,7 +140,8 @@ static void dotlcd_wire_selects(struct dotlcd_parallel *par)
 	} else {
 		dotlcd_forbid(panel, "dotlcd,select-idle", "needs dotlcd,select-codes");
 		if (lines != panel->unit_count && !tied)
-			dotlcd_reject(panel, "cs-gpios", "has %u lines, but width and height take %u",
+			dotlcd_reject(panel, "cs-gpios",
+				      "has %u lines, but width and height take %u",
 				      lines, panel->unit_count);
 	}
 	if (panel->error)

@@ -6,6 +6,7 @@
 
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
 #include <linux/timekeeping.h>
@@ -20,8 +21,8 @@
 #define DOTLCD_WAKE_EARLY_US	10
 
 /* Shorter waits spin, but the CPU is still given up once in each millisecond. */
-#define DOTLCD_STINT_NS		(800 * NSEC_PER_USEC)
-#define DOTLCD_REST_US		10
+#define DOTLCD_STINT_NS		(900 * NSEC_PER_USEC)
+#define DOTLCD_REST_US		3
 
 /* Far beyond any chip's busy time, even if its clock is slower than the tree says. */
 #define DOTLCD_TIMEOUT_NS	(10 * NSEC_PER_MSEC)
@@ -40,15 +41,18 @@ static u64 dotlcd_clock(struct dotlcd_parallel *par)
 
 static void dotlcd_sleep(struct dotlcd_parallel *par, unsigned long us)
 {
-	usleep_range(us, us + DOTLCD_WAKE_EARLY_US / 2);
+	usleep_range(us, us + 1);
 	par->rested_at = dotlcd_clock(par);
 }
 
 static void dotlcd_wait_until(struct dotlcd_parallel *par, u64 deadline)
 {
-	if (deadline > par->now + DOTLCD_SPIN_LIMIT_NS && deadline > dotlcd_clock(par) +
-	    2 * DOTLCD_WAKE_EARLY_US * NSEC_PER_USEC)
-		dotlcd_sleep(par, (u32)(deadline - par->now) / NSEC_PER_USEC - DOTLCD_WAKE_EARLY_US);
+	if (deadline > par->now + DOTLCD_SPIN_LIMIT_NS) {
+		s64 us = div_s64(deadline - dotlcd_clock(par), NSEC_PER_USEC);
+
+		if (us > DOTLCD_WAKE_EARLY_US)
+			dotlcd_sleep(par, us - DOTLCD_WAKE_EARLY_US);
+	}
 
 	while (par->now < deadline)
 		dotlcd_clock(par);

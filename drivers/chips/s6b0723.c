@@ -289,7 +289,7 @@ static void s6b0723_describe_common(struct dotlcd_panel *panel)
 	ram->ring_step = 1;
 	ram->size = S6B0723_COLUMNS * (S6B0723_ROWS / 8 + 1);
 	ram->first_column = dotlcd_get_range(panel, "samsung,column-offset", 0,
-					     S6B0723_COLUMNS - min(panel->width, ram->line_bytes), 0);
+					     S6B0723_COLUMNS - panel->width, 0);
 
 	chip->start_line = dotlcd_get_range(panel, "samsung,start-line", 0, S6B0723_ROWS - 1, 0);
 	chip->segment_reverse = dotlcd_get_flag(panel, "samsung,segment-reverse");
@@ -308,7 +308,7 @@ static void s6b0723_describe(struct dotlcd_panel *panel)
 {
 	s6b0723_describe_common(panel);
 	if (dotlcd_has(panel, "sitronix,booster-ratio"))
-		dotlcd_reject(panel, "sitronix,booster-ratio", "would put this chip in a test mode");
+		dotlcd_reject(panel, "sitronix,booster-ratio", "a test command on this chip");
 }
 
 static void st7565_describe(struct dotlcd_panel *panel)

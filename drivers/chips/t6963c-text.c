@@ -208,8 +208,8 @@ static bool t6963c_attributes_valid(const u8 *attributes, size_t count)
 }
 
 static ssize_t t6963c_part_read(struct file *file, struct kobject *kobj,
-				DOTLCD_BIN_CONST struct bin_attribute *attr, char *buf, loff_t offset,
-				size_t count)
+				DOTLCD_BIN_CONST struct bin_attribute *attr, char *buf,
+				loff_t offset, size_t count)
 {
 	struct dotlcd *lcd = dev_get_drvdata(kobj_to_dev(kobj));
 	enum t6963c_part part = (uintptr_t)attr->private;
@@ -222,11 +222,9 @@ static ssize_t t6963c_part_read(struct file *file, struct kobject *kobj,
 	count = min_t(size_t, count, size - offset);
 
 	mutex_lock(&lcd->lock);
-	for (i = 0; i < count; i++) {
-		u8 byte = panel->ram.reserved_image ? *t6963c_byte(panel, part, offset + i) : 0;
-
-		buf[i] = t6963c_from_chip(part, byte);
-	}
+	memset(buf, t6963c_from_chip(part, 0), count);
+	for (i = 0; i < count && panel->ram.reserved_image; i++)
+		buf[i] = t6963c_from_chip(part, *t6963c_byte(panel, part, offset + i));
 	mutex_unlock(&lcd->lock);
 
 	return count;

@@ -3,6 +3,7 @@
 
 #include <linux/kernel.h>
 #include <linux/log2.h>
+#include <linux/string.h>
 
 #include "core/driver.h"
 #include "t6963c.h"
@@ -53,6 +54,7 @@ enum t6963c_way {
 	T6963C_IN_AUTO,		/* the byte alone, in auto mode */
 	T6963C_STEPPED,		/* the byte and a command; the pointer steps */
 	T6963C_STAYED,		/* a bit set or reset; the pointer stays */
+	T6963C_UNCHANGED,
 };
 
 #define T6963C_IMPOSSIBLE	(UINT_MAX / 2)
@@ -106,6 +108,16 @@ static __always_inline unsigned int t6963c_cheapest_before(const unsigned int *c
 	return best;
 }
 
+static unsigned int t6963c_run_length(const struct dotlcd_change *change, unsigned int from)
+{
+	unsigned int i = from;
+
+	while (i < change->count && dotlcd_differs(change, i))
+		i++;
+
+	return i - from;
+}
+
 /*
  * Find the shortest script, as a shortest path through the changed bytes with
  * one node for each way. @notes[i] gets the best way for the changed byte
@@ -120,11 +132,25 @@ static unsigned int t6963c_find_ways(const struct dotlcd_change *change, int poi
 	unsigned int gap = t6963c_gap(change, pointer, i);
 
 	while (i < change->count) {
-		bool one_bit = change->old && is_power_of_2(change->old[i] ^ change->new[i]);
 		enum t6963c_way before_auto, before_plain;
-		unsigned int in_auto = t6963c_cheapest_before(cycles, true, gap, &before_auto);
-		unsigned int plain = t6963c_cheapest_before(cycles, false, gap, &before_plain);
+		unsigned int in_auto, plain;
+		bool one_bit;
 
+		/* Once auto mode leads it stays ahead, up to the last byte of a run. */
+		if (!gap && cycles[T6963C_IN_AUTO] < cycles[T6963C_STEPPED] &&
+		    cycles[T6963C_IN_AUTO] < cycles[T6963C_STAYED]) {
+			unsigned int run = t6963c_run_length(change, i) - 1;
+
+			memset(notes + i, T6963C_IN_AUTO << 4 | T6963C_IN_AUTO, run);
+			cycles[T6963C_IN_AUTO] += run;
+			cycles[T6963C_STEPPED] = T6963C_IMPOSSIBLE;
+			cycles[T6963C_STAYED] = T6963C_IMPOSSIBLE;
+			i += run;
+		}
+
+		one_bit = change->old && is_power_of_2(change->old[i] ^ change->new[i]);
+		in_auto = t6963c_cheapest_before(cycles, true, gap, &before_auto);
+		plain = t6963c_cheapest_before(cycles, false, gap, &before_plain);
 		cycles[T6963C_IN_AUTO] = in_auto + 1;
 		cycles[T6963C_STEPPED] = plain + 2;
 		cycles[T6963C_STAYED] = one_bit ? plain + 1 : T6963C_IMPOSSIBLE;
@@ -146,15 +172,17 @@ static unsigned int t6963c_find_ways(const struct dotlcd_change *change, int poi
 }
 
 /* Follow the path back, leaving in @notes[i] the way for byte i itself. */
-static void t6963c_trace_ways(const struct dotlcd_change *change, u8 *notes, enum t6963c_way way)
+static void t6963c_trace_ways(struct dotlcd_change change, u8 *notes, enum t6963c_way way)
 {
-	unsigned int i = change->count;
+	unsigned int i = change.count;
 
 	while (i--) {
 		u8 note = notes[i];
 
-		if (!dotlcd_differs(change, i))
+		if (!dotlcd_differs(&change, i)) {
+			notes[i] = T6963C_UNCHANGED;
 			continue;
+		}
 
 		notes[i] = way;
 		way = way == T6963C_IN_AUTO ? note >> 4 : note & 0xf;
@@ -166,6 +194,13 @@ static void t6963c_put_byte(struct dotlcd_script *script, u8 byte, bool in_auto)
 	dotlcd_put_data(script, byte);
 	if (!in_auto)
 		dotlcd_put_command(script, T6963C_WRITE_AND_STEP);
+}
+
+static void t6963c_put_bit(struct dotlcd_script *script, u8 old, u8 new)
+{
+	u8 command = new > old ? T6963C_BIT_SET : T6963C_BIT_RESET;
+
+	dotlcd_put_command(script, command + __ffs(old ^ new));
 }
 
 /* Put the cycles that t6963c_cycles_to_reach() counts, up to byte @i. */
@@ -197,38 +232,35 @@ static void t6963c_write(const struct dotlcd_panel *panel, const struct dotlcd_c
 	u8 *ways = panel->scratch;
 	enum t6963c_way last;
 	bool in_auto = false;
-	unsigned int i, cycles;
+	unsigned int i, run, cycles;
 
 	cycles = t6963c_find_ways(change, pointer->column, ways, &last);
 	if (!script->capacity || !cycles) {
 		script->length += cycles;
 		return;
 	}
-	t6963c_trace_ways(change, ways, last);
+	t6963c_trace_ways(*change, ways, last);
 
-	for (i = 0; i < change->count; i++) {
+	for (i = dotlcd_next_difference(change, 0); i < change->count;
+	     i = dotlcd_next_difference(change, i + run)) {
 		bool to_auto = ways[i] == T6963C_IN_AUTO;
-		u8 byte = change->new[i];
-		unsigned int gap;
 
-		if (!dotlcd_differs(change, i))
-			continue;
-
-		gap = t6963c_gap(change, pointer->column, i);
-		if (gap || in_auto != to_auto)
-			t6963c_reach(change, i, gap, in_auto, to_auto, script);
+		t6963c_reach(change, i, t6963c_gap(change, pointer->column, i), in_auto, to_auto,
+			     script);
 		in_auto = to_auto;
-		pointer->column = t6963c_address(change, i);
+		run = 1;
 
-		if (ways[i] == T6963C_STAYED) {
-			u8 bit = change->old[i] ^ byte;
-
-			dotlcd_put_command(script, (byte & bit ? T6963C_BIT_SET : T6963C_BIT_RESET) +
-						   __ffs(bit));
+		if (in_auto) {
+			while (i + run < change->count && ways[i + run] == T6963C_IN_AUTO)
+				run++;
+			dotlcd_put_bytes(script, change->new + i, run);
+		} else if (ways[i] == T6963C_STEPPED) {
+			t6963c_put_byte(script, change->new[i], false);
 		} else {
-			t6963c_put_byte(script, byte, in_auto);
-			pointer->column++;
+			t6963c_put_bit(script, change->old[i], change->new[i]);
 		}
+
+		pointer->column = t6963c_address(change, ways[i] == T6963C_STAYED ? i : i + run);
 	}
 
 	if (in_auto)
@@ -379,7 +411,7 @@ static void t6963c_describe(struct dotlcd_panel *panel)
 /* The datasheet limits the rate of bytes, which are latched as /WR rises: hence the lead. */
 static const struct dotlcd_timing t6963c_timing = {
 	.address_setup = 100, .data_setup = 80, .pulse = 80, .idle = 80, .hold = 40,
-	.access = 150, .release = 50, .lead = 500,
+	.access = 150, .release = 50, .lead = 700,
 };
 
 #define T6963C_COMMON								\

@@ -42,12 +42,6 @@ static inline int dotlcd_gpiod_set(struct gpio_desc *gpio, int value)
 #define drm_atomic_state drm_atomic_commit
 #endif
 
-#ifdef DOTLCD_HAVE_DRM_DRIVER_DATE
-#define DOTLCD_DRM_DATE .date = "0",
-#else
-#define DOTLCD_DRM_DATE
-#endif
-
 #ifdef DOTLCD_HAVE_DRM_FBDEV_SHMEM
 #include <drm/drm_fbdev_shmem.h>
 #elif defined(DOTLCD_HAVE_DRM_FBDEV_GENERIC)
@@ -60,13 +54,10 @@ static inline int dotlcd_gpiod_set(struct gpio_desc *gpio, int value)
 #else
 #include <drm/drm_client_setup.h>
 #endif
-#define DOTLCD_DRM_DRIVER_COMPAT DOTLCD_DRM_DATE DRM_FBDEV_SHMEM_DRIVER_OPS,
 #define dotlcd_drm_fbdev_setup drm_client_setup_with_color_mode
 #elif defined(DOTLCD_HAVE_DRM_FBDEV_SHMEM)
-#define DOTLCD_DRM_DRIVER_COMPAT DOTLCD_DRM_DATE
 #define dotlcd_drm_fbdev_setup drm_fbdev_shmem_setup
 #else
-#define DOTLCD_DRM_DRIVER_COMPAT DOTLCD_DRM_DATE
 #define dotlcd_drm_fbdev_setup drm_fbdev_generic_setup
 #endif
 

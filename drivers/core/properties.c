@@ -187,10 +187,11 @@ struct gpio_desc *dotlcd_get_gpio(struct dotlcd_panel *panel, const char *role, 
 	if (count == 1)
 		return dotlcd_get_gpio_at(panel, role, 0);
 
+	dotlcd_gpios_name(name, role);
 	if (count)
-		dotlcd_reject(panel, dotlcd_gpios_name(name, role), "needs 1 line, but has %u", count);
+		dotlcd_reject(panel, name, "needs 1 line, but has %u", count);
 	else if (required)
-		dotlcd_reject(panel, dotlcd_gpios_name(name, role), "missing");
+		dotlcd_reject(panel, name, "missing");
 
 	return NULL;
 }

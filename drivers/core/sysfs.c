@@ -16,34 +16,57 @@ static const char * const dotlcd_indicator_names[] = {
 	[DOTLCD_INDICATOR_ON] = "on",
 };
 
-static struct dotlcd_settings *dotlcd_settings(struct device *dev)
-{
-	struct dotlcd *lcd = dev_get_drvdata(dev);
+/**
+ * struct dotlcd_control - a file for one field of &struct dotlcd_settings
+ * @attr: the file
+ * @offset: of the field
+ * @min: lowest value beside 0
+ * @max: highest value
+ * @names: a word for each value, or NULL if it is written as a number
+ * @apply: takes a new value to the glass
+ */
+struct dotlcd_control {
+	struct device_attribute attr;
+	size_t offset;
+	unsigned int min, max;
+	const char * const *names;
+	void (*apply)(struct dotlcd *lcd);
+};
 
-	return &lcd->panel.settings;
+static unsigned int *dotlcd_setting(struct dotlcd *lcd, const struct dotlcd_control *control)
+{
+	return (void *)&lcd->panel.settings + control->offset;
 }
 
-/* Returns the number, or -EINVAL: to a user, one that overflows is just a bad value. */
-static int dotlcd_parse(const char *buf, unsigned int max)
+static ssize_t dotlcd_control_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	const struct dotlcd_control *control = container_of(attr, struct dotlcd_control, attr);
+	unsigned int value = READ_ONCE(*dotlcd_setting(dev_get_drvdata(dev), control));
+
+	if (control->names)
+		return sysfs_emit(buf, "%s\n", control->names[value]);
+
+	return sysfs_emit(buf, "%u\n", value);
+}
+
+static ssize_t dotlcd_control_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	const struct dotlcd_control *control = container_of(attr, struct dotlcd_control, attr);
+	struct dotlcd *lcd = dev_get_drvdata(dev);
 	unsigned int value;
 
-	return kstrtouint(buf, 10, &value) || value > max ? -EINVAL : value;
-}
-
-/* Store @value, unless it is an error, and have @apply take it to the glass. */
-static ssize_t dotlcd_store(struct device *dev, unsigned int *setting, int value,
-			    void (*apply)(struct dotlcd *lcd), size_t count)
-{
-	struct dotlcd *lcd = dev_get_drvdata(dev);
-
-	if (value < 0)
-		return value;
+	if (control->names)
+		value = __sysfs_match_string(control->names, control->max + 1, buf);
+	else if (kstrtouint(buf, 10, &value))
+		return -EINVAL;
+	if (value > control->max || (value && value < control->min))
+		return -EINVAL;
 
 	mutex_lock(&lcd->lock);
-	WRITE_ONCE(*setting, value);
+	WRITE_ONCE(*dotlcd_setting(lcd, control), value);
 	mutex_unlock(&lcd->lock);
-	apply(lcd);
+	control->apply(lcd);
 
 	return count;
 }
@@ -53,52 +76,29 @@ static void dotlcd_repaint(struct dotlcd *lcd)
 	lcd->frontend->repaint(lcd);
 }
 
-#define DOTLCD_SETTING(name, parsed, apply)							\
-static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)	\
-{												\
-	return sysfs_emit(buf, "%u\n", dotlcd_settings(dev)->name);				\
-}												\
-												\
-static ssize_t name##_store(struct device *dev, struct device_attribute *attr,			\
-			    const char *buf, size_t count)					\
-{												\
-	return dotlcd_store(dev, &dotlcd_settings(dev)->name, parsed, apply, count);		\
-}												\
-static DEVICE_ATTR_RW(name)
-
-static int dotlcd_parse_refresh(const char *buf)
-{
-	int ms = dotlcd_parse(buf, DOTLCD_MAX_REFRESH_MS);
-
-	return ms > 0 && ms < DOTLCD_MIN_REFRESH_MS ? -EINVAL : ms;
+#define DOTLCD_CONTROL(field, ...)							\
+static struct dotlcd_control dotlcd_##field = {						\
+	.attr = { .attr = { .name = #field, .mode = 0644 },				\
+		  .show = dotlcd_control_show, .store = dotlcd_control_store },		\
+	.offset = offsetof(struct dotlcd_settings, field),				\
+	__VA_ARGS__									\
 }
 
-DOTLCD_SETTING(invert, dotlcd_parse(buf, 1), dotlcd_repaint);
-DOTLCD_SETTING(dither, dotlcd_parse(buf, 1), dotlcd_repaint);
-DOTLCD_SETTING(scroll, dotlcd_parse(buf, 1), dotlcd_wake);
-DOTLCD_SETTING(refresh_ms, dotlcd_parse_refresh(buf), dotlcd_wake);
-DOTLCD_SETTING(contrast, dotlcd_parse(buf, DOTLCD_MAX_CONTRAST), dotlcd_settings_changed);
-
-static ssize_t indicator_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%s\n", dotlcd_indicator_names[dotlcd_settings(dev)->indicator]);
-}
-
-static ssize_t indicator_store(struct device *dev, struct device_attribute *attr,
-			       const char *buf, size_t count)
-{
-	return dotlcd_store(dev, &dotlcd_settings(dev)->indicator,
-			    sysfs_match_string(dotlcd_indicator_names, buf),
-			    dotlcd_settings_changed, count);
-}
-static DEVICE_ATTR_RW(indicator);
+DOTLCD_CONTROL(invert, .max = 1, .apply = dotlcd_repaint);
+DOTLCD_CONTROL(dither, .max = 1, .apply = dotlcd_repaint);
+DOTLCD_CONTROL(scroll, .max = 1, .apply = dotlcd_wake);
+DOTLCD_CONTROL(refresh_ms, .min = DOTLCD_MIN_REFRESH_MS, .max = DOTLCD_MAX_REFRESH_MS,
+	       .apply = dotlcd_wake);
+DOTLCD_CONTROL(contrast, .max = DOTLCD_MAX_CONTRAST, .apply = dotlcd_settings_changed);
+DOTLCD_CONTROL(indicator, .max = DOTLCD_INDICATOR_ON, .names = dotlcd_indicator_names,
+	       .apply = dotlcd_settings_changed);
 
 static ssize_t sync_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count)
 {
 	struct dotlcd *lcd = dev_get_drvdata(dev);
 
-	if (dotlcd_parse(buf, 1) != 1)
+	if (!sysfs_streq(buf, "1"))
 		return -EINVAL;
 
 	lcd->frontend->drain(lcd);
@@ -108,12 +108,12 @@ static ssize_t sync_store(struct device *dev, struct device_attribute *attr, con
 static DEVICE_ATTR_WO(sync);
 
 static struct attribute *dotlcd_attrs[] = {
-	&dev_attr_invert.attr,
-	&dev_attr_dither.attr,
-	&dev_attr_scroll.attr,
-	&dev_attr_refresh_ms.attr,
-	&dev_attr_contrast.attr,
-	&dev_attr_indicator.attr,
+	&dotlcd_invert.attr.attr,
+	&dotlcd_dither.attr.attr,
+	&dotlcd_scroll.attr.attr,
+	&dotlcd_refresh_ms.attr.attr,
+	&dotlcd_contrast.attr.attr,
+	&dotlcd_indicator.attr.attr,
 	&dev_attr_sync.attr,
 	NULL
 };
@@ -123,8 +123,8 @@ static umode_t dotlcd_attr_is_visible(struct kobject *kobj, struct attribute *at
 	struct dotlcd *lcd = dev_get_drvdata(kobj_to_dev(kobj));
 	const struct dotlcd_chip *chip = lcd->panel.chip;
 
-	if ((attr == &dev_attr_contrast.attr && !chip->has_contrast) ||
-	    (attr == &dev_attr_indicator.attr && !chip->has_indicator))
+	if ((attr == &dotlcd_contrast.attr.attr && !chip->has_contrast) ||
+	    (attr == &dotlcd_indicator.attr.attr && !chip->has_indicator))
 		return 0;
 
 	return attr->mode;

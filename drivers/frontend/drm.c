@@ -218,7 +218,12 @@ static const struct drm_driver dotlcd_drm_driver = {
 	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
 	.fops = &dotlcd_drm_fops,
 	DRM_GEM_SHMEM_DRIVER_OPS,
-	DOTLCD_DRM_DRIVER_COMPAT
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+	DRM_FBDEV_SHMEM_DRIVER_OPS,
+#endif
+#ifdef DOTLCD_HAVE_DRM_DRIVER_DATE
+	.date = "0",
+#endif
 	.name = "dotlcd",
 	.desc = "Monochrome dot-matrix LCD",
 	.major = 1,

@@ -89,9 +89,11 @@ static __always_inline void dotlcd_convert_dots(const struct dotlcd_walk *walk,
 		u8 mask = (0xff >> first) & (0xff00 >> stop);
 		unsigned int i, dots = 0;
 
-		for (i = first; i < stop; i++, position += walk->step)
-			dots = dots << 1 |
-			       (dotlcd_pixel(pixels, palette, format, position) > walk->thresholds[i]);
+		for (i = first; i < stop; i++, position += walk->step) {
+			unsigned int level = dotlcd_pixel(pixels, palette, format, position);
+
+			dots = dots << 1 | (level > walk->thresholds[i]);
+		}
 
 		row[x / 8] = (row[x / 8] & ~mask) | (((dots << (8 - stop)) ^ walk->invert) & mask);
 		x += stop - first;

@@ -39,7 +39,7 @@ unsigned int dotlcd_tile_bytes(const struct dotlcd_panel *panel)
 	if (ram->layout == DOTLCD_WINDOW && ram->dots_per_byte < 8)
 		return ram->line_bytes * panel->height;
 
-	return 0;
+	return ram->line_bytes == panel->pitch ? 0 : ram->line_bytes * panel->unit_height;
 }
 
 static void dotlcd_cut_narrow_bytes(struct dotlcd_panel *panel)
@@ -57,6 +57,16 @@ static void dotlcd_cut_narrow_bytes(struct dotlcd_panel *panel)
 			*out++ = dotlcd_dots_at(row, x) >> (8 - dots);
 		out[-1] &= last_mask;
 	}
+}
+
+static void dotlcd_cut_rows(struct dotlcd_panel *panel, const struct dotlcd_unit *unit)
+{
+	unsigned int line = panel->ram.line_bytes, y;
+
+	for (y = 0; y < unit->height + panel->ram.fixed_row; y++)
+		memcpy_and_pad(panel->tile + y * line, line,
+			       dotlcd_row(panel, unit->y + y) + unit->x / 8,
+			       DIV_ROUND_UP(unit->width, 8), 0);
 }
 
 /* Mirror an 8x8 block, a row to a byte, about its diagonal. */
@@ -97,9 +107,14 @@ static void dotlcd_cut_pages(struct dotlcd_panel *panel, const struct dotlcd_uni
 
 void dotlcd_cut_tile(struct dotlcd_panel *panel, const struct dotlcd_unit *unit)
 {
+	if (panel->tile == panel->frame)
+		return;
+
 	if (panel->ram.layout == DOTLCD_PAGE_RING)
 		dotlcd_cut_pages(panel, unit);
-	else if (panel->tile != panel->frame)
+	else if (panel->ram.layout == DOTLCD_ROW_RING)
+		dotlcd_cut_rows(panel, unit);
+	else
 		dotlcd_cut_narrow_bytes(panel);
 }
 
@@ -107,18 +122,13 @@ static void dotlcd_place_rows(struct dotlcd_panel *panel, const struct dotlcd_un
 			      unsigned int origin)
 {
 	const struct dotlcd_ram *ram = &panel->ram;
-	const u8 *row = dotlcd_row(panel, unit->y) + unit->x / 8;
-	unsigned int bytes = DIV_ROUND_UP(unit->width, 8);
-	unsigned int y, line = origin;
+	unsigned int line = ram->line_bytes, all = unit->height * line;
+	unsigned int before_wrap = min(all, (ram->ring_rows - origin) * line);
 
-	for (y = 0; y < unit->height; y++, row += panel->pitch) {
-		memcpy(panel->scratch + line * ram->line_bytes, row, bytes);
-		if (++line == ram->ring_rows)
-			line = 0;
-	}
-
+	memcpy(panel->scratch + origin * line, panel->tile, before_wrap);
+	memcpy(panel->scratch, panel->tile + before_wrap, all - before_wrap);
 	if (ram->fixed_row)
-		memcpy(panel->scratch + ram->ring_rows * ram->line_bytes, row, bytes);
+		memcpy(panel->scratch + ram->ring_rows * line, panel->tile + all, line);
 }
 
 /*

@@ -3,7 +3,8 @@
 #ifndef DOTLCD_SCRIPT_H
 #define DOTLCD_SCRIPT_H
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
+#include <linux/string.h>
 #include <linux/types.h>
 
 /**
@@ -38,6 +39,16 @@ static inline void dotlcd_put_command(struct dotlcd_script *script, u8 byte)
 static inline void dotlcd_put_data(struct dotlcd_script *script, u8 byte)
 {
 	dotlcd_put(script, byte, false);
+}
+
+static inline void dotlcd_put_bytes(struct dotlcd_script *script, const u8 *data,
+				    unsigned int count)
+{
+	if (script->length + count <= script->capacity) {
+		memcpy(script->bytes + script->length, data, count);
+		bitmap_clear(script->is_command, script->length, count);
+	}
+	script->length += count;
 }
 
 #endif

@@ -166,7 +166,8 @@ static void dotlcd_try_anchors(struct dotlcd_search *search)
 		/* A row of one repeated byte is found anywhere. */
 		for (y = anchor * rows / DOTLCD_ANCHORS; y < rows; y++) {
 			row = shown.new + y * line;
-			if (memchr_inv(row, row[0], line) && memcmp(row, shown.old + y * line, line))
+			if (memchr_inv(row, row[0], line) &&
+			    memcmp(row, shown.old + y * line, line))
 				break;
 		}
 		if (y == rows)

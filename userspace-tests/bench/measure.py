@@ -114,9 +114,9 @@ class Bench:
         files = {}
         for index, name in enumerate(names):
             columns = rig.panel(name).width // 8
-            files[f"{index}.txt"] = "".join(
-                "".join(source.choices("etaoinshrdlu_", k=source.randint(columns // 2, columns - 1)))
-                + "\n" for _ in range(CONSOLE_LINES)).encode()
+            lengths = [source.randint(columns // 2, columns - 1) for _ in range(CONSOLE_LINES)]
+            files[f"{index}.txt"] = "".join("".join(source.choices("etaoinshrdlu_", k=length))
+                                            + "\n" for length in lengths).encode()
 
         script = "".join(f"""
             con2fbmap 1 $(fb_of {index} | tr -dc 0-9)
@@ -138,8 +138,11 @@ class Bench:
             fbshow -p {index} -c /out/{index}.played {index}.pbm
             """ for index in range(len(names)))
         out = self._run("console", names, script, files, console=True, packages=["fbset"]).out
-        return {name: (_counters(out / f"{index}.console")[0]["mark_writes"],
-                       sum(frame["mark_writes"] for frame in _counters(out / f"{index}.played")[1:]))
+
+        def writes(file: str) -> list[int]:
+            return [frame["mark_writes"] for frame in _counters(out / file)]
+
+        return {name: (writes(f"{index}.console")[0], sum(writes(f"{index}.played")[1:]))
                 for index, name in enumerate(names)}
 
     def habits(self, names: list[str]) -> dict[str, Habits]:
@@ -180,8 +183,8 @@ class Bench:
 
 def _allocations(trace: str) -> int:
     """Those that the worker itself makes in the one flush of a trace, interrupts aside."""
-    flush = re.search(r"^ *(\S+) .* dotlcd_flush_start:.*?\n((?:.*\n)*?).* dotlcd_flush_end:", trace,
-                      re.MULTILINE)
+    flush = re.search(r"^ *(\S+) .* dotlcd_flush_start:.*?\n((?:.*\n)*?).* dotlcd_flush_end:",
+                      trace, re.MULTILINE)
     if not flush:
         raise rig.SimError("the trace shows no flush")
     return len(re.findall(rf"^ *{re.escape(flush[1])} +\[\d+\] ..\.", flush[2], re.MULTILINE))

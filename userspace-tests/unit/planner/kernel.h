@@ -3,6 +3,7 @@
 #ifndef HOST_KERNEL_H
 #define HOST_KERNEL_H
 
+#include <assert.h>
 #include <errno.h>
 #include <limits.h>
 #include <stdbool.h>
@@ -72,6 +73,18 @@ static inline void __assign_bit(unsigned int n, unsigned long *bits, bool value)
 {
 	if (test_bit(n, bits) != value)
 		bits[n / BITS_PER_LONG] ^= BIT(n % BITS_PER_LONG);
+}
+
+static inline void bitmap_clear(unsigned long *bits, unsigned int first, unsigned int count)
+{
+	while (count--)
+		__assign_bit(first + count, bits, false);
+}
+
+static inline void memcpy_and_pad(u8 *to, size_t size, const u8 *from, size_t count, int pad)
+{
+	memset(to, pad, size);
+	memcpy(to, from, count);
 }
 
 static inline const void *memchr_inv(const u8 *bytes, int value, size_t count)
@@ -149,12 +162,12 @@ struct spi_driver {
 
 int platform_driver_register(struct platform_driver *driver);
 
-#define HOST_NOTHING			_Static_assert(1, "")
+#define HOST_NOTHING			static_assert(1, "")
 #define HOST_AT_START(call)		static void __attribute((constructor)) start(void) \
 					{ (void)(call); } HOST_NOTHING
 #define module_init(function)		HOST_AT_START(function())
 #define module_platform_driver(driver)	HOST_AT_START(platform_driver_register(&(driver)))
-#define module_exit(function)		_Static_assert(sizeof(&(function)), "")
+#define module_exit(function)		static void (*const stop)(void) __attribute((used)) = function
 #define platform_driver_unregister(...)	((void)0)
 #define spi_register_driver(driver)	(!sizeof(*(driver)))
 #define spi_unregister_driver(...)	((void)0)
