@@ -30,11 +30,11 @@ lint:
 	scripts/lint
 
 test: lint
-	$(PYTEST) -m 'not slow' $(PYTEST_FLAGS)
+	$(PYTEST) -m 'not slow' --junitxml=build/results/quick.xml
 
-test-all: lint
+test-all: test
 	@scripts/setup $(basename $(notdir $(wildcard scripts/packages/*.txt)))
-	$(PYTEST) $(PYTEST_FLAGS)
+	$(PYTEST) -m slow --junitxml=build/results/slow.xml
 
 bench:
 	@scripts/setup sim test
