@@ -3,6 +3,7 @@
 
 #include <linux/export.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 #include <linux/timekeeping.h>
 
 #include "dotlcd.h"
