@@ -13,7 +13,7 @@ dotlcd-core-y := \
 dotlcd-core-$(CONFIG_SPI_MASTER) += bus/spi.o
 dotlcd-core-$(CONFIG_DOTLCD_FBDEV) += frontend/fbdev.o frontend/fsync.o frontend/hooks.o
 
-dotlcd-drm-y := frontend/drm.o
+dotlcd-drm-y := frontend/drm.o frontend/drm-fbdev.o
 dotlcd-s6b0723-y := chips/s6b0723.o
 dotlcd-t6963c-y := chips/t6963c.o chips/t6963c-text.o
 dotlcd-t6b65a-y := chips/t6b65a.o

@@ -58,10 +58,16 @@ static int t6963c_set_mode(struct dotlcd_panel *panel, enum t6963c_text_mode mod
 	unsigned int reserved = 0;
 
 	if (mode != T6963C_TEXT_OFF) {
+		unsigned int needed;
+
 		reserved = t6963c_image_bytes(text);
-		if (dotlcd_window_bytes(panel) + reserved > ram->size ||
-		    ram->size % T6963C_GLYPH_BLOCK)
+		needed = ALIGN(max(dotlcd_window_bytes(panel) + reserved, ram->size),
+			       T6963C_GLYPH_BLOCK);
+		if (needed > ram->size) {
+			dev_info(panel->dev, "toshiba,ram-size: the text layer needs %u bytes\n",
+				 needed);
 			return -ENOSPC;
+		}
 		if (t6963c_allocate_image(panel))
 			return -ENOMEM;
 	}

@@ -6,6 +6,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/jiffies.h>
 #include <linux/regulator/consumer.h>
+#include <linux/string.h>
 
 #include "dotlcd.h"
 #include "plan/plan.h"
@@ -56,10 +57,10 @@ void dotlcd_get_power(struct dotlcd *lcd)
 	power->reset = dotlcd_get_gpio(panel, "reset", false);
 	if (standby)
 		power->standby = dotlcd_get_gpio(panel, standby, false);
-	if (!power->standby) {
+	if (!standby || strcmp(standby, "standby"))
 		dotlcd_forbid(panel, "standby-gpios", "the chip has no such pin");
+	if (!standby || strcmp(standby, "halt"))
 		dotlcd_forbid(panel, "halt-gpios", "the chip has no such pin");
-	}
 
 	dotlcd_get_supply(panel, &power->vdd, "vdd", "vdd-supply");
 	dotlcd_get_supply(panel, &power->vlcd, "vlcd", "vlcd-supply");

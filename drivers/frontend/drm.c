@@ -9,10 +9,8 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_client.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_encoder.h>
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
@@ -25,22 +23,10 @@
 #define DOTLCD_COMPAT_DRM
 #include "compat/compat.h"
 #include "core/dotlcd.h"
-#include "hooks.h"
+#include "drm.h"
 
 /* Buffers may be larger than the panel, to pan in. */
 #define DOTLCD_DRM_MAX_SIZE	4096
-
-struct dotlcd_drm {
-	struct drm_device drm;
-	struct drm_plane plane;
-	struct drm_crtc crtc;
-	struct drm_encoder encoder;
-	struct drm_connector connector;
-	struct drm_display_mode mode;
-	struct dotlcd *lcd;
-	struct dotlcd_fb_hooks hooks;
-	struct fb_info *emulated;
-};
 
 static const u32 dotlcd_drm_formats[] = {
 	DRM_FORMAT_XRGB8888,
@@ -49,11 +35,6 @@ static const u32 dotlcd_drm_formats[] = {
 	DRM_FORMAT_R1,
 #endif
 };
-
-static struct dotlcd_drm *to_dotlcd_drm(struct drm_device *drm)
-{
-	return container_of(drm, struct dotlcd_drm, drm);
-}
 
 static enum dotlcd_format dotlcd_drm_format(const struct drm_framebuffer *fb)
 {
@@ -245,14 +226,6 @@ static void dotlcd_drm_repaint(struct dotlcd *lcd)
 	drm_modeset_unlock(&card->plane.mutex);
 }
 
-static void dotlcd_drm_drain(struct dotlcd *lcd)
-{
-	struct dotlcd_drm *card = lcd->frontend_data;
-
-	if (IS_ENABLED(CONFIG_DOTLCD_FBDEV) && card->emulated)
-		dotlcd_fb_drain(card->emulated);
-}
-
 static const struct dotlcd_frontend dotlcd_drm_frontend = {
 	.repaint = dotlcd_drm_repaint,
 	.drain = dotlcd_drm_drain,
@@ -323,48 +296,6 @@ static int dotlcd_drm_init_modes(struct dotlcd_drm *card)
 	return card->plane.state && card->crtc.state && card->connector.state ? 0 : -ENOMEM;
 }
 
-/* The emulation finds no damage in a write() that lies in one row and reaches its end. */
-static void dotlcd_drm_written(struct fb_info *info, size_t start, size_t end)
-{
-	struct drm_fb_helper *helper = info->par;
-	struct drm_clip_rect *clip = &helper->damage_clip;
-	u32 pitch = info->fix.line_length, y = start / pitch;
-
-	if (end != (y + 1) * pitch || y >= info->var.yres_virtual)
-		return;
-
-	spin_lock_irq(&helper->damage_lock);
-	clip->x1 = 0;
-	clip->x2 = info->var.xres;
-	clip->y1 = min_t(u32, clip->y1, y);
-	clip->y2 = max_t(u32, clip->y2, y + 1);
-	spin_unlock_irq(&helper->damage_lock);
-	schedule_work(&helper->damage_work);
-}
-
-static void dotlcd_drm_emulate_fbdev(struct dotlcd_drm *card)
-{
-	struct drm_fb_helper *helper;
-
-	dotlcd_drm_fbdev_setup(&card->drm, card->lcd->depth);
-
-	helper = card->drm.fb_helper;
-	if (!IS_ENABLED(CONFIG_DOTLCD_FBDEV) || !helper || !helper->fb)
-		return;
-
-	card->emulated = dotlcd_drm_fb_info(helper);
-	if (!card->emulated)
-		return;
-
-	card->hooks.lcd = card->lcd;
-	card->hooks.damage_work = &helper->damage_work;
-	card->hooks.written = dotlcd_drm_written;
-	dotlcd_fb_hook(&card->hooks, card->emulated);
-
-	/* Otherwise only fbcon would set a mode, and /dev/fbN show nothing without it. */
-	drm_client_modeset_commit(&helper->client);
-}
-
 static void dotlcd_drm_release(struct drm_device *drm, void *lcd)
 {
 	dotlcd_put_ref(lcd);
@@ -414,9 +345,7 @@ int dotlcd_drm_register(struct dotlcd *lcd)
 	if (ret)
 		return ret;
 
-	dotlcd_drm_emulate_fbdev(card);
-
-	return 0;
+	return dotlcd_drm_emulate_fbdev(card);
 }
 EXPORT_SYMBOL_GPL(dotlcd_drm_register);
 

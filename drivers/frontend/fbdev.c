@@ -285,12 +285,25 @@ static int dotlcd_fb_ioctl(struct fb_info *info, unsigned int command, unsigned 
 	return dotlcd_sync(fb->hooks.lcd);
 }
 
+static void dotlcd_fb_free_buffer(struct fb_info *info)
+{
+	size_t offset;
+
+	if (!info->screen_buffer)
+		return;
+
+	/* Deferred I/O in Linux 6.12 leaves its mapping on pages that were only read. */
+	for (offset = 0; offset < info->fix.smem_len; offset += PAGE_SIZE)
+		page_folio(vmalloc_to_page(info->screen_buffer + offset))->mapping = NULL;
+	vfree(info->screen_buffer);
+}
+
 static void dotlcd_fb_free(struct fb_info *info)
 {
 	struct dotlcd_fb *fb = info->par;
 
 	fb_dealloc_cmap(&info->cmap);
-	vfree(info->screen_buffer);
+	dotlcd_fb_free_buffer(info);
 	dotlcd_put_ref(fb->hooks.lcd);
 	framebuffer_release(info);
 }
