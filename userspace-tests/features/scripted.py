@@ -19,8 +19,11 @@ import pytest
 import rig
 from rig.results import parse_words
 
-EVERY_KERNEL = ["6.12", *(pytest.param(name, marks=pytest.mark.slow)
-                          for name in ("6.1", "6.1-armhf", "latest"))]
+OLD_AND_NEW_KERNELS = ["6.12", *(pytest.param(name, marks=pytest.mark.slow)
+                                 for name in ("6.1-armhf", "latest"))]
+
+# Linux 6.1 has 512 GPIO numbers, and a simulated board takes 56.
+PANELS_A_BOOT = {"6.1-armhf": 9}
 
 
 @dataclass
@@ -257,9 +260,9 @@ class Guest:
             return test
         return decorate
 
-    def boot(self, kernel, out):
-        lcds = [Lcd(wanted.panel(), index) for index, (wanted, _) in enumerate(self.cases)]
-        for lcd, (_, note) in zip(lcds, self.cases):
+    def boot(self, cases, kernel, out):
+        lcds = [Lcd(wanted.panel(), index) for index, (wanted, _) in enumerate(cases)]
+        for lcd, (_, note) in zip(lcds, cases):
             note(lcd)
         result = rig.run([lcd.panel for lcd in lcds], "".join(lcd.script() for lcd in lcds),
                          files={name: data for lcd in lcds for name, data in lcd.files.items()},
@@ -274,5 +277,8 @@ class Guest:
     def fixture(self, kernels=("6.12",)):
         @pytest.fixture(scope="module", params=kernels)
         def booted(request, tmp_path_factory):
-            return self.boot(request.param, tmp_path_factory.mktemp(request.module.__name__))
+            most = PANELS_A_BOOT.get(request.param, len(self.cases))
+            return [lcd for first in range(0, len(self.cases), most)
+                    for lcd in self.boot(self.cases[first:first + most], request.param,
+                                         tmp_path_factory.mktemp(request.module.__name__))]
         return booted

@@ -3,12 +3,12 @@
 
 import pixels
 from pixels import CELL, CLEAR_CONSOLE
-from scripted import EVERY_KERNEL, Guest, on
+from scripted import OLD_AND_NEW_KERNELS, Guest, on
 
 from rig import Picture
 
 guest = Guest()
-booted = guest.fixture(EVERY_KERNEL)
+booted = guest.fixture(OLD_AND_NEW_KERNELS)
 
 PANEL = "s6b0723-128x64"
 DEPTH = "dotlcd,bits-per-pixel"

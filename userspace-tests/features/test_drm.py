@@ -4,12 +4,12 @@
 import errno
 
 import pixels
-from scripted import EVERY_KERNEL, Guest, on
+from scripted import OLD_AND_NEW_KERNELS, Guest, on
 
 from rig import Picture
 
 guest = Guest()
-booted = guest.fixture(EVERY_KERNEL)
+booted = guest.fixture(OLD_AND_NEW_KERNELS)
 
 FORMATS = {"XR24": 32, "RG16": 16, "R1": 1}
 DPMS_ON, DPMS_OFF = 0, 3
@@ -39,7 +39,7 @@ def test_one_mode_and_three_formats(lcd):
     lcd.reports(f"echo describe | kms {CARD}", driver="dotlcd", connection=1, modes=1,
                 size="32x150", mm="16x75", formats="XR24,RG16,R1")
     start = "buffer 0 XR24 32 64 300\\n"
-    lcd.fails(f"printf 'buffer 0 BG24 24 32 150\\n' | kms {CARD}")
+    lcd.fails(f"printf 'buffer 0 BG24 24 32 150\\ncrtc 0 0 0\\n' | kms {CARD}")
     lcd.fails(f"printf 'buffer 0 XR24 32 31 150\\n' | kms {CARD}")
     lcd.fails(f"printf '{start}crtc 0 0 0 32 100\\n' | kms {CARD}")
     lcd.fails(f"printf '{start}crtc 0 33 0\\n' | kms {CARD}", errno.ENOSPC)

@@ -79,6 +79,11 @@ def test_one_bit_rows_are_whole_bytes_with_bit_0_on_the_left(lcd):
     lcd.shows(Picture.from_dots(*lcd.size,
                                 lambda *dot: dot in {(0, 0), (23, 1), (149, 5), (1, 6)}))
 
+    # As the manual has Python do it.
+    picture = lcd.random()
+    lcd.write(picture.image().tobytes("raw", "1;R"))
+    lcd.shows(picture)
+
 
 @guest.test(on(SMALL, {DEPTH: 8}))
 def test_eight_bits_are_grey_until_a_palette_is_loaded(lcd):
