@@ -7,7 +7,7 @@ DTC ?= dtc
 # These checks do not know dormant fragments, parameters or a disabled twin on one SPI select.
 DTC_FLAGS := -Wno-unit_address_vs_reg -Wno-label_is_string -Wno-unique_unit_address
 
-INCLUDES := $(wildcard */*.dtsi */*.h)
+INCLUDES := $(wildcard */*.dtsi)
 OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard raspberrypi/*.dts)) \
 	    $(patsubst %.dts,%.dtbo,$(wildcard beaglebone/*.dts))
 

@@ -109,7 +109,9 @@ def check_parameter(name, parameter, tree_with):
     return after
 
 
-@pytest.mark.parametrize("name", trees.PI_OVERLAYS + trees.BONE_OVERLAYS)
+@pytest.mark.parametrize("name", [
+    *trees.PI_OVERLAYS,
+    *(pytest.param(name, marks=pytest.mark.slow) for name in trees.BONE_OVERLAYS)])
 def test_every_parameter_has_its_effect_and_gives_a_valid_node(name, smallest_board, tmp_path):
     made = {}
 

@@ -47,7 +47,8 @@ def free_and_distinct_lines(tree):
 
 
 @pytest.mark.parametrize("kernel, model", [
-    ("6.12", "bcm2837-rpi-3-b"), ("6.12", "bcm2711-rpi-4-b"),
+    ("6.12", "bcm2837-rpi-3-b"),
+    pytest.param("6.12", "bcm2711-rpi-4-b", marks=slow),
     pytest.param("6.12", "bcm2837-rpi-zero-2-w", marks=slow),
     pytest.param("6.1-armhf", "bcm2835-rpi-zero-w", marks=slow)])
 def test_pi_overlays_apply_validate_and_use_free_pins(kernel, model, tmp_path):

@@ -62,7 +62,7 @@ def overlay_tool() -> ModuleType:
     loader = importlib.machinery.SourceFileLoader("dotlcd_overlay", str(path))
     module = ModuleType(loader.name)
     sys.modules[loader.name] = module
-    exec(loader.source_to_code(path.read_bytes(), path), module.__dict__)
+    exec(loader.source_to_code(path.read_bytes(), str(path)), module.__dict__)
     return module
 
 
@@ -134,7 +134,7 @@ class Tree:
 
     def signals(self) -> dict[str, tuple[str, int, int]]:
         """The panel's lines, named as in the pin parameters: d0, dc, cs0, row_select..."""
-        found = {}
+        found: dict[str, tuple[str, int, int]] = {}
         for name, value in self.panel.items():
             if name.endswith("-gpios"):
                 stem = name.removesuffix("-gpios").replace("common-enable", "common")

@@ -19,13 +19,13 @@ properties:
   width:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: Columns of dots on the glass, before rotation.
-    minimum: 1
+    minimum: 8
 
   height:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
       Rows of dots on the glass, before rotation. An icon or flag row counts.
-    minimum: 1
+    minimum: 8
 
   rotation:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -82,7 +82,7 @@ properties:
 
   dotlcd,bits-per-pixel:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The depth that the fbdev front end starts with.
+    description: The depth that the framebuffer starts with. DRM has only 16 and 32.
     enum: [1, 8, 16, 32]
     default: 32
 
@@ -99,6 +99,14 @@ required:
   - dc-gpios
 
 allOf:
+  - if:
+      required:
+        - dotlcd,drm
+    then:
+      properties:
+        dotlcd,bits-per-pixel:
+          enum: [16, 32]
+
   - if:
       properties:
         dotlcd,refresh-ms:
