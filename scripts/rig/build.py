@@ -2,9 +2,11 @@
 """Builds this checkout's modules and programs into build/sim, when their sources have changed."""
 
 import functools
+import os
 import re
 import shutil
 from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from .host import BUILD, JOBS, ROOT, call, digest, locked, say, setup
@@ -106,4 +108,5 @@ def program(source: Path, arch: Arch) -> Path:
 
 
 def programs(arch: Arch) -> list[Path]:
-    return [program(source, arch) for source in sorted(PROGRAMS.glob("*.c"))]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        return list(pool.map(lambda source: program(source, arch), sorted(PROGRAMS.glob("*.c"))))

@@ -2,6 +2,7 @@
 """The command line of scripts/sim."""
 
 import argparse
+import os
 import re
 import shlex
 import signal
@@ -231,6 +232,8 @@ def main(argv: Sequence[str]) -> int:
     try:
         return _dispatch(args, command)
     except BrokenPipeError:
+        # Python would complain again when it flushes the output at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 128 + signal.SIGPIPE
     except SimError as error:
         say(str(error))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from .catalogue import Raw, Value
 from .host import SimError, call
-from .panels import GPIO_LINES, Panel
+from .panels import Panel
 
 # An overlay cannot name nodes of a tree that has no symbols, so phandles are fixed numbers.
 FIRST_PHANDLE = 0x1000
@@ -76,7 +76,7 @@ def sysfs_path(index: int, panel: Panel) -> str:
 
 def _board(index: int, panel: Panel, waveform: bool) -> str:
     pin_of_line = {line: pin for pin, line in panel.lines.items()}
-    names = ", ".join(f'"{pin_of_line.get(line, "")}"' for line in range(GPIO_LINES))
+    names = ", ".join(f'"{pin_of_line.get(line, "")}"' for line in range(panel.line_count))
     nodes = _node(index, f"sim-gpio-{index}", {
         "compatible": "dotlcd,sim-gpio", "phandle": _phandle(index, "gpio"),
         "gpio-controller": True, "#gpio-cells": 2, "gpio-line-names": Raw(names),

@@ -16,6 +16,8 @@ from .panels import Panel
 
 SKELETON = Path(__file__).with_name("root")
 MAX_PANELS = 31
+# That kernel has 512 GPIO numbers, and the machine's own controller takes 8.
+MAX_LINES_ON_6_1 = 504
 PORT_MODULES = ("virtio_mmio", "virtio_console")
 
 COMMAND_LINE = ["console=ttyAMA0", "console_msg_format=syslog", "loglevel=5", "printk.devkmsg=on",
@@ -61,6 +63,8 @@ def check(panels: Sequence[Panel], options: Options) -> None:
     """Refuses what cannot work before anything slow is done."""
     if not 1 <= len(panels) <= MAX_PANELS:
         raise SimError(f"a guest has 1 to {MAX_PANELS} panels")
+    if options.kernel == "6.1" and sum(panel.line_count for panel in panels) > MAX_LINES_ON_6_1:
+        raise SimError(f"kernel 6.1 has too few GPIO numbers for {len(panels)} panels")
     if options.end not in (None, "poweroff", "reboot"):
         raise SimError(f"a guest ends by poweroff or reboot, not by '{options.end}'")
     if any(panel.overlay for panel in panels) and options.kernel != "debug":

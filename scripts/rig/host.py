@@ -29,7 +29,8 @@ class SimError(Exception):
 
 
 def say(message: str) -> None:
-    print(f"sim: {message}", file=sys.stderr, flush=True)
+    # One write, so that the lines of two threads do not mix.
+    print(f"sim: {message}\n", end="", file=sys.stderr, flush=True)
 
 
 def environment() -> dict[str, str]:

@@ -21,6 +21,7 @@ from .results import KernelLog, Result, Snapshot, suffix
 
 POLL_S = 0.02
 PR_SET_PDEATHSIG = 1
+SHUTDOWN = re.compile(r"\] reboot: (Power down|Restarting system)")
 PRODUCTS = re.compile(r"(glass(-\d+)?\.(pbm|png)|report(-\d+)?\.json|bus(-\d+)?\.vcd|console\.log)")
 
 
@@ -146,13 +147,17 @@ def gather(work: Path, out: Path, panels: Sequence[Panel], options: Options, con
             failures.append(f"the guest never came to the end of its {options.end}")
     else:
         result.boards = result.final
-        if not failures:
+        if result.final and any(map(SHUTDOWN.search, log.lines)):
+            result.status = 0
+        elif not failures:
             failures.append("the guest stopped before the command ended")
 
     (out / "console.log").write_bytes(console.merged)
     for index, board in enumerate(result.boards):
         board.save(out, index)
-        if options.vcd and result.status is not None:
+        if options.vcd and not own.exists():
+            failures.append(f"panel {index}: no bus.vcd, since the command did not return")
+        elif options.vcd:
             samples = (own / f".waveform{index}").read_bytes()
             if samples:
                 waveform.write_vcd(samples, panels[index].lines, out / f"bus{suffix(index)}.vcd")

@@ -15,7 +15,6 @@ Straps = dict[str, int | str]
 
 OPTIONAL_PINS = ("vdd", "vlcd", "backlight", "standby", "dir", "common", "rowsel")
 TIEABLE_PINS = ("cs", "reset", "common")
-GPIO_LINES = 56
 FIRST_SPARE_LINE = 28
 
 # The hardware that a property describes.
@@ -44,6 +43,11 @@ class Panel:
     properties: Mapping[str, Value]
     expander: bool
     overlay: bool
+
+    @property
+    def line_count(self) -> int:
+        """The size of its GPIO controller: a Raspberry Pi's header, and any spare lines."""
+        return max(FIRST_SPARE_LINE, max(self.lines.values()) + 1)
 
     @property
     def fb_size(self) -> tuple[int, int]:

@@ -80,6 +80,14 @@ def test_a_crash_fails_the_run(tmp_path):
     assert "stopped before the command ended" in done.stderr and "Kernel panic" in done.stderr
 
 
+def test_the_command_may_power_off(tmp_path):
+    done = sim("run", "t6b79-64x48", "--console", "--out", ".", "--",
+               "echo text >/dev/tty1; quiet; poweroff -f", cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert report(tmp_path)["writes"] > 64 * 48 / 8
+    assert Picture.load(tmp_path / "glass.pbm") == Picture.blank(64, 48)
+
+
 def test_a_guest_that_never_ends_is_stopped_and_leaves_no_old_results(tmp_path):
     (tmp_path / "report.json").write_text("{}")
     done = sim("run", "t6b79-64x48", "--timeout", "0.5", "--out", ".", "--",

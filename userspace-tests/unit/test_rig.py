@@ -23,7 +23,6 @@ def test_list_names_every_panel_first(capsys):
 def test_no_two_pins_share_a_line(name):
     panel = rig.panel(name, polled=rig.can_poll(name), wire=["vdd", "vlcd", "backlight"])
     assert len(set(panel.lines.values())) == len(panel.lines)
-    assert max(panel.lines.values()) < rig.panels.GPIO_LINES
 
 
 @pytest.mark.parametrize("args, cause", [
@@ -38,6 +37,7 @@ def test_no_two_pins_share_a_line(name):
     ("run dogm128 --modules . -- true", "no kernel modules"),
     ("run dogm128 --overlay -- true", "only the debug kernel"),
     ("run dogm128 --out small.pbm -- true", "small.pbm: not a folder"),
+    (f"run dogm128{'+dogm128' * 18} --kernel 6.1 -- true", "too few GPIO numbers"),
     ("play dogm128 small.pbm", "128x64"),
     ("play dogm128 absent.pbm", "absent.pbm"),
     ("play dogm128+dogm132 small.pbm", "one panel"),

@@ -16,13 +16,12 @@ struct guest_gpio {
 	struct guest_board *board;
 };
 
-static u64 bitmap_to_lines(const unsigned long *bitmap)
+static u64 bitmap_to_lines(const struct gpio_chip *chip, const unsigned long *bitmap)
 {
-#if BITS_PER_LONG == 64
-	return bitmap[0];
-#else
+	if (BITS_PER_LONG == 64 || chip->ngpio <= 32)
+		return bitmap[0];
+
 	return bitmap[0] | (u64)bitmap[1] << 32;
-#endif
 }
 
 /* Takes the time of one register access. */
@@ -67,7 +66,7 @@ static int guest_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 
 static int guest_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
 {
-	return guest_gpio_write(chip, bitmap_to_lines(mask), bitmap_to_lines(bits));
+	return guest_gpio_write(chip, bitmap_to_lines(chip, mask), bitmap_to_lines(chip, bits));
 }
 
 /* Older kernels' setters cannot fail. */
@@ -124,12 +123,13 @@ static int guest_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask, 
 	u64 lines;
 	int ret;
 
-	ret = guest_gpio_read(chip, bitmap_to_lines(mask) & (BIT_ULL(GUEST_LINES) - 1), &lines);
+	ret = guest_gpio_read(chip, bitmap_to_lines(chip, mask) & (BIT_ULL(chip->ngpio) - 1),
+			      &lines);
 	if (ret)
 		return ret;
 
 	bitmap_from_u64(read, lines);
-	bitmap_replace(bits, bits, read, mask, GUEST_LINES);
+	bitmap_replace(bits, bits, read, mask, chip->ngpio);
 	return 0;
 }
 
@@ -189,7 +189,7 @@ static int guest_gpio_probe(struct platform_device *pdev)
 	chip->parent = dev;
 	chip->owner = THIS_MODULE;
 	chip->base = -1;
-	chip->ngpio = GUEST_LINES;
+	chip->ngpio = gpio->board->lines;
 	chip->can_sleep = of_property_read_bool(dev->of_node, "dotlcd,can-sleep");
 	chip->get_direction = guest_gpio_get_direction;
 	chip->direction_input = guest_gpio_direction_input;

@@ -42,6 +42,7 @@ struct guest_counters {
 struct guest_board {
 	unsigned int index;
 	struct device_node *node;
+	unsigned int lines;
 	const char *line_names[GUEST_LINES];
 	u8 pin_of_line[GUEST_LINES];
 	u64 data_lines;

@@ -31,9 +31,11 @@ struct guest_board *guest_board_of(const struct device_node *node)
 static void guest_wire_lines(struct guest_board *board)
 {
 	unsigned int line, pin;
+	int names;
 
-	of_property_read_string_array(board->node, "gpio-line-names", board->line_names,
-				      GUEST_LINES);
+	names = of_property_read_string_array(board->node, "gpio-line-names", board->line_names,
+					      GUEST_LINES);
+	board->lines = max(names, 0);
 	for (line = 0; line < GUEST_LINES; line++) {
 		const char *name = board->line_names[line];
 
