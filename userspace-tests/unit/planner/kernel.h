@@ -167,7 +167,7 @@ int platform_driver_register(struct platform_driver *driver);
 					{ (void)(call); } HOST_NOTHING
 #define module_init(function)		HOST_AT_START(function())
 #define module_platform_driver(driver)	HOST_AT_START(platform_driver_register(&(driver)))
-#define module_exit(function)		static void (*const stop)(void) __attribute((used)) = function
+#define module_exit(function)		static_assert(!__builtin_constant_p(function), "")
 #define platform_driver_unregister(...)	((void)0)
 #define spi_register_driver(driver)	(!sizeof(*(driver)))
 #define spi_unregister_driver(...)	((void)0)
