@@ -2,10 +2,12 @@
 """dotlcd-console and the fonts, with Debian's setfont and con2fbmap."""
 
 import struct
+from pathlib import Path
 
 import pytest
 import rig
 import trees
+from rig import build, kernels
 from rig.host import ROOT
 
 PANELS = [("t6963c-240x128", "fbdev"), ("t6963c-240x128", "drm"), ("t6b79-64x48", "fbdev")]
@@ -56,7 +58,11 @@ cat screen-small-6x8 >/dev/tty1
 snap monitor-after
 """ + "".join(f"console {words} 2>/out/refusal{index} && exit 1\n"
               for index, words in enumerate(REFUSALS)) + """
-mapped 1 >/out/refused.state
+./vtmode graphics </dev/tty1
+console on 2>/out/desktop && exit 1
+console on --tty 2 2>/out/stuck && exit 1
+./vtmode text </dev/tty1
+echo $(mapped 1) $(mapped 2) >/out/refused.state
 for device in $DEV0 $DEV2; do echo ${device##*/} >$device/driver/unbind; done
 console on 2>/out/no-panel && exit 1
 true
@@ -89,7 +95,8 @@ def text(columns, rows):
 
 @pytest.fixture(scope="module")
 def guest(tmp_path_factory):
-    files = {"bin/dotlcd-console": ROOT / "tools/dotlcd-console"}
+    files = {"bin/dotlcd-console": ROOT / "tools/dotlcd-console",
+             "vtmode": build.program(Path(__file__).with_name("vtmode.c"), kernels.ARM64)}
     for name, (_, font, columns, rows) in SCREENS.items():
         files[f"share/consolefonts/dotlcd-{font}.psf"] = font_file(font)
         files[f"screen-{name}"] = "\033[?25l\033[2J\033[H" + "\r\n".join(text(columns, rows))
@@ -125,7 +132,9 @@ def check_way_back_to_a_monitor(guest):
 def check_refusals(guest):
     for index, cause in enumerate(REFUSALS.values()):
         assert cause in (guest.out / f"refusal{index}").read_text()
-    assert (guest.out / "refused.state").read_text() == "1\n"
+    assert "a desktop runs on console 1" in (guest.out / "desktop").read_text()
+    assert "cannot switch to console 2" in (guest.out / "stuck").read_text()
+    assert (guest.out / "refused.state").read_text().split() == ["1", "1"]
     assert "no panel found" in (guest.out / "no-panel").read_text()
 
 
