@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Watches the glass all through a refresh, or times small frames with and without one. */
+
+#include "fbpanel.h"
+
+#define SHORTEST_PERIOD_MS	"20"
+#define LOOK_US			100
+#define FRAMES			12
+#define SCROLL_ROWS		8
+
+/* A scrolled picture also shows a start line that goes astray for a moment. */
+static void draw_scrolled(const struct panel *panel, __u32 *pixels, unsigned int *seed)
+{
+	size_t shift = SCROLL_ROWS * panel->fix.line_length;
+
+	fill_random(pixels, panel->size, seed);
+	panel_show(panel, pixels);
+	memmove(pixels, (char *)pixels + shift, panel->size - shift);
+	panel_show(panel, pixels);
+}
+
+static void watch(const struct panel *panel, const __u32 *pixels)
+{
+	long before = panel_counter(panel->index, "refreshes");
+	unsigned int looks = 0, wrong = 0;
+
+	for (; panel_counter(panel->index, "refreshes") == before; looks++) {
+		wrong += !!panel_wrong_dots(panel, pixels);
+		usleep(LOOK_US);
+	}
+	printf("looks=%u wrong_looks=%u ", looks, wrong);
+}
+
+/* The longest time from write() to the end of fsync() for one dot. */
+static long slowest_dot_us(const struct panel *panel, __u32 *pixels, unsigned int *seed)
+{
+	long slowest = 0, start;
+	int i;
+
+	for (i = 0; i < FRAMES; i++) {
+		usleep(random_below(seed, 4000));
+		pixels[0] ^= PANEL_WHITE;
+		start = now_us();
+		if (panel_show(panel, pixels))
+			err(1, "fsync");
+		if (now_us() - start > slowest)
+			slowest = now_us() - start;
+	}
+	return slowest;
+}
+
+int main(int argc, char **argv)
+{
+	unsigned int seed = 1;
+	struct panel panel;
+	__u32 *pixels;
+
+	if (argc != 3 || (strcmp(argv[2], "glass") && strcmp(argv[2], "delay")))
+		errx(2, "usage: refreshwatch PANEL glass|delay");
+
+	panel_open(&panel, atoi(argv[1]));
+	pixels = allocate(panel.size);
+
+	if (!strcmp(argv[2], "glass")) {
+		draw_scrolled(&panel, pixels, &seed);
+		/* The last refresh is long past, so one starts at once. */
+		panel_set_refresh(panel.index, SHORTEST_PERIOD_MS);
+		watch(&panel, pixels);
+	} else {
+		printf("alone_us=%ld ", slowest_dot_us(&panel, pixels, &seed));
+		panel_set_refresh(panel.index, SHORTEST_PERIOD_MS);
+		printf("refreshing_us=%ld ", slowest_dot_us(&panel, pixels, &seed));
+	}
+	panel_set_refresh(panel.index, "0");
+	printf("wrong_dots=%u\n", panel_wrong_dots(&panel, pixels));
+
+	return 0;
+}

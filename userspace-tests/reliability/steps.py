@@ -1,0 +1,145 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Many checks in one boot: each step has its own output, status and share of the kernel's log."""
+
+import re
+
+import rig
+from rig import Picture
+
+FRONTENDS = ("fbdev", "drm")
+FRAMES = 4
+
+# A step's panel is $P. Its pictures are those of Guest.frame().
+PRELUDE = r"""
+use() {
+    P=$1
+    eval "DEV=\$DEV$P SIM=\$SIM$P"
+    NAME=${DEV##*/}
+    COUNTERS=/sys/kernel/debug/dotlcd/$NAME
+    DRIVER=${DEV%/devices/*}/drivers/$2
+    UNBIND="echo $NAME >$DRIVER/unbind"
+    BIND="echo $NAME >$DRIVER/bind"
+}
+draw() { fbshow -p $P -f "$@" $P.pbm; }
+fault() { echo "$*" >$SIM/fault; }
+shot() { snap -n "$STEP.$1" $P; }
+settle() { echo 1 >$DEV/sync; }
+forgive() { echo >$SIM/violations; }
+console_here() { conmap $(fb_of $P) >/dev/null; }
+[ ! -e /sys/kernel/debug/kmemleak ] || echo scan=off >/sys/kernel/debug/kmemleak
+leak_scan() {
+    # An object counts once it is 5 s old and has been seen unchanged by two scans.
+    sleep 6
+    echo scan >/sys/kernel/debug/kmemleak
+    echo scan >/sys/kernel/debug/kmemleak
+    cat /sys/kernel/debug/kmemleak
+}
+"""
+
+# Refreshes and start-ups write all of a chip's RAM, so these have as little as they can.
+SMALL = {
+    "t6963c": ("t6963c-128x64", {"width": 64, "height": 16, "toshiba,ram-size": 1024}),
+    "t6963c-text": ("t6963c-128x64", {"width": 64, "height": 16, "toshiba,ram-size": 2048}),
+    "s6b0723": ("s6b0723-128x64", {"width": 32, "height": 16}),
+    "s6b0723-8080": ("s6b0723-128x64-8080", {"width": 32, "height": 16}),
+    "t6b79": ("t6b79-64x48", {"height": 16}),
+    "t6b65a": ("t6b65a-240x64", {"width": 96, "height": 16}),
+    "t7932": ("t7932-150x32", {"width": 96, "height": 16}),
+    "t7932-4bit": ("t7932-150x32-4bit", {"width": 96, "height": 16}),
+}
+CHIPS = ("t6963c", "s6b0723", "t6b79", "t6b65a", "t7932")
+
+
+def small(kind, properties=None, **options):
+    """A small panel that is refreshed only on request. T6B65A and T7932 have two chips."""
+    name, size = SMALL[kind]
+    return rig.panel(name, set={"dotlcd,refresh-ms": 0, **size, **(properties or {})}, **options)
+
+
+def chips(snapshot):
+    return [state for name, state in snapshot.state.items() if name.startswith("chip")]
+
+
+def assert_shows(snapshot, expected):
+    assert not snapshot.glass.difference(expected)
+    assert snapshot.violations == []
+
+
+class Step:
+    def __init__(self, guest, number, index):
+        self.guest = guest
+        self.id = f"step{number}"
+        self.index = index
+
+    def _file(self, extension):
+        result = self.guest.result
+        path = result.out / f"{self.id}.{extension}"
+        assert path.exists(), "\n".join([*result.failures, *result.kernel_log.splitlines()[-80:]])
+        return path.read_text()
+
+    @property
+    def log(self):
+        """The kernel's messages during the step."""
+        section = self.guest.result.kernel_log.partition(f"step: {self.id}\n")[2]
+        lines = re.split(r".*step: ", section)[0].splitlines()
+        return [re.sub(r"^\[[ \d.]+\] ", "", line) for line in lines]
+
+    @property
+    def warnings(self):
+        return [line for line in self.log if line in self.guest.result.warnings]
+
+    def output(self, allow=None):
+        """Of a step that must have succeeded, with no kernel warning but those allowed."""
+        output = self._file("out")
+        assert self._file("status") == "0\n", "\n".join([output, *self.log[-40:]])
+        unexpected = [line for line in self.warnings if not (allow and re.search(allow, line))]
+        assert not unexpected, "\n".join(unexpected[:100])
+        return output
+
+    def values(self, allow=None):
+        """The NAME=VALUE words of the output."""
+        pairs = re.findall(r"(\w+)=(\S+)", self.output(allow))
+        return {name: int(value) if value.isdigit() else value for name, value in pairs}
+
+    def shot(self, name):
+        return self.guest.result.snap(f"{self.id}.{name}", self.index)
+
+    def frame(self, number):
+        return self.guest.frame(self.index, number)
+
+
+class Guest:
+    def __init__(self):
+        self.panels = []
+        self.steps = {}
+        self.script = PRELUDE
+        self.result = None
+
+    def add(self, panel):
+        self.panels.append(panel)
+        return len(self.panels) - 1
+
+    def frame(self, index, number):
+        return Picture.random(*self.panels[index].fb_size, f"{index} {number}")
+
+    def step(self, key, command, index=0):
+        """Adds shell commands, which stop at the first that fails."""
+        assert key not in self.steps
+        step = self.steps[key] = Step(self, len(self.steps), index)
+        driver = {"st7565": "s6b0723"}.get(self.panels[index].chip, self.panels[index].chip)
+        self.script += f"""
+STEP={step.id}; use {index} dotlcd-{driver}; echo "<6>step: $STEP" >/dev/kmsg
+(set -e; {command}
+) >/out/$STEP.out 2>&1; echo $? >/out/$STEP.status
+"""
+
+    def __getitem__(self, key):
+        return self.steps[key]
+
+    def boot(self, out, timeout=900, **options):
+        files = {f"{index}.pbm": rig.pbm(self.frame(index, number) for number in range(FRAMES))
+                 for index in range(len(self.panels))}
+        files["steps"] = self.script + 'echo "<6>step: end" >/dev/kmsg\n'
+        self.result = rig.run(self.panels, ". ./steps", files=files, out=out, timeout=timeout,
+                              **options)
+        return self

@@ -1,0 +1,157 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Long runs on the debug kernel, where KASAN, lockdep, UBSAN and kmemleak watch."""
+
+import pytest
+
+from steps import CHIPS, FRONTENDS, Guest, assert_shows, small
+
+pytestmark = pytest.mark.slow
+
+CYCLES = 200
+FAULTS = 1000
+STORM_ROUNDS = 4
+# By whether the panel is polled: a refresh must be over well within the period.
+PERIOD_MS = {False: 200, True: 1000}
+
+RETRYING = r"^dotlcd-\S+ \S+: chip \S+ .*; retrying in the background$"
+NO_CURSOR = "vt.global_cursor_default=0"
+
+PANELS = [(chip, frontend) for chip in CHIPS for frontend in FRONTENDS]
+OVERLAYS = [("t6b79", "fbdev"), ("s6b0723", "drm")]
+
+# Kind, width, polled, and its faults with each front end. Those that cost least get most.
+FAULTY = [("t6963c", 64, False, 50), ("t6963c", 64, True, 5),
+          ("s6b0723", 32, False, 70), ("s6b0723-8080", 32, True, 5),
+          ("t6b79", 32, False, 110), ("t6b79", 32, True, 5),
+          ("t6b65a", 32, False, 60), ("t6b65a", 96, True, 5),
+          ("t7932", 32, False, 140), ("t7932-4bit", 96, False, 40), ("t7932-4bit", 32, True, 10)]
+assert len(FRONTENDS) * sum(case[-1] for case in FAULTY) == FAULTS
+
+CHURN = """
+churn $P {cycles} "{remove}" "{restore}"
+conmap /dev/fb0 >/dev/null
+eval "{remove}"; eval "{restore}"; draw 0; shot end
+"""
+
+STORM = f"""
+console_here
+storm $P {STORM_ROUNDS}
+conmap /dev/fb0 >/dev/null
+draw 1; shot end
+"""
+
+FAIL_ALLOCATIONS = """
+for kind in failslab fail_page_alloc; do
+    echo N >/sys/kernel/debug/$kind/ignore-gfp-wait
+    echo 0 >/sys/kernel/debug/$kind/verbose
+done
+echo N >/sys/kernel/debug/fail_page_alloc/ignore-gfp-highmem
+echo 0 >/sys/kernel/debug/fail_page_alloc/min-order
+eval "$UNBIND"
+failnth $P $DRIVER {last}
+eval "$BIND"; draw 0; shot end
+"""
+OUT_OF_MEMORY = r"ENOMEM|-12\b"
+
+every_panel = pytest.mark.parametrize("panel", PANELS, ids="-".join)
+
+
+@pytest.fixture(scope="module")
+def crowded(tmp_path_factory):
+    """Two CPUs that really run at once. Nothing here goes by the clock."""
+    guest = Guest()
+    guest.add(small("t7932", {"width": 48}))
+    for chip, frontend in PANELS:
+        index = guest.add(small({"t6963c": "t6963c-text"}.get(chip, chip), frontend=frontend))
+        guest.step(("churn", (chip, frontend)),
+                   CHURN.format(cycles=CYCLES // len(PANELS), remove="$UNBIND", restore="$BIND"),
+                   index)
+        guest.step(("storm", (chip, frontend)), STORM, index)
+    for chip, frontend in OVERLAYS:
+        guest.step(("overlay", (chip, frontend)),
+                   CHURN.format(cycles=3, remove="overlay remove $P", restore="overlay apply $P"),
+                   guest.add(small(chip, frontend=frontend, overlay=True)))
+    guest.step("leaks", "leak_scan")
+    return guest.boot(tmp_path_factory.mktemp("crowded"), kernel="debug", icount=False,
+                      console=True, append=NO_CURSOR, end="reboot", timeout=1800)
+
+
+@every_panel
+def test_bind_and_unbind_under_concurrent_drawing(crowded, panel):
+    step = crowded["churn", panel]
+    seen = step.values()
+    assert seen["cycles"] * len(PANELS) == CYCLES and seen["acts"] > seen["cycles"]
+    assert_shows(step.shot("end"), step.frame(0))
+
+
+@pytest.mark.parametrize("panel", OVERLAYS, ids="-".join)
+def test_overlay_removal_under_concurrent_drawing(crowded, panel):
+    step = crowded["overlay", panel]
+    assert step.values()["cycles"] == 3
+    assert_shows(step.shot("end"), step.frame(0))
+
+
+@every_panel
+def test_writers_console_modes_and_controls_at_once_end_with_the_last_frame(crowded, panel):
+    step = crowded["storm", panel]
+    assert step.values()["rounds"] == STORM_ROUNDS
+    assert_shows(step.shot("end"), step.frame(1))
+
+
+def test_all_of_that_leaves_no_report_and_no_leak(crowded):
+    assert crowded["leaks"].output() == ""
+    crowded.result.check()
+
+
+@pytest.fixture(scope="module")
+def faulty(tmp_path_factory):
+    guest = Guest()
+    for frontend in FRONTENDS:
+        for case in FAULTY:
+            kind, width, polled, count = case
+            guest.step((case, frontend),
+                       f"upset $P {PERIOD_MS[polled]} $P {count} random; shot end",
+                       guest.add(small(kind, {"width": width}, frontend=frontend, polled=polled)))
+    guest.step("leaks", "leak_scan")
+    return guest.boot(tmp_path_factory.mktemp("faulty"), kernel="debug", timeout=1800)
+
+
+@pytest.mark.parametrize("frontend", FRONTENDS)
+@pytest.mark.parametrize("case", FAULTY, ids=lambda case: case[0] + "-polled" * case[2])
+def test_seeded_faults_are_repaired_within_two_periods(faulty, case, frontend):
+    _, _, polled, count = case
+    step = faulty[case, frontend]
+    trials = [line.split(" ", 2) for line in step.output(polled and RETRYING).splitlines()]
+    assert len(trials) == count
+    assert [fault for _, us, fault in trials if int(us) > 2 * PERIOD_MS[polled] * 1000] == []
+    assert sum(harmed == "1" for harmed, _, _ in trials) >= count / 5
+    assert step.shot("end").violations == []
+
+
+def test_the_faults_leave_no_report_and_no_leak(faulty):
+    assert faulty["leaks"].output() == ""
+    faulty.result.check(allow=RETRYING)
+
+
+@pytest.fixture(scope="module")
+def starved(tmp_path_factory):
+    guest = Guest()
+    for frontend, wire in zip(FRONTENDS, (["vdd", "backlight"], [])):
+        guest.step(frontend, FAIL_ALLOCATIONS.format(last=""),
+                   guest.add(small("t7932", {"width": 8}, frontend=frontend, wire=wire)))
+    # Once it has its bus, a probe on SPI is like the others.
+    guest.step("spi", FAIL_ALLOCATIONS.format(last=30), guest.add(small("s6b0723")))
+    guest.step("leaks", "leak_scan")
+    return guest.boot(tmp_path_factory.mktemp("starved"), kernel="debug", timeout=1800)
+
+
+@pytest.mark.parametrize("case", ["fbdev", "spi", "drm"])
+def test_a_failure_at_each_allocation_of_the_probe(starved, case):
+    step = starved[case]
+    seen = step.values(OUT_OF_MEMORY)
+    assert seen["allocations"] >= seen["refused"] > 10
+    assert_shows(step.shot("end"), step.frame(0))
+
+
+def test_failed_probes_leak_nothing(starved):
+    assert starved["leaks"].output() == ""

@@ -1,0 +1,282 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Panels that go away while in use, sleep, lose their GPIO controller, and are switched off."""
+
+import re
+
+import pytest
+
+from steps import CHIPS, FRONTENDS, Guest, assert_shows, chips, small
+
+STANDBY_PIN = ("t6963c", "t6b79", "t6b65a")
+PANELS = [(chip, frontend) for chip in CHIPS for frontend in FRONTENDS]
+RETRYING = r"^dotlcd-\S+ \S+: chip \S+ cannot be reached .*; retrying in the background$"
+
+# The kernel's messages go to panel 0, or to wherever a step moves the console.
+CONSOLE = "console=tty0 vt.global_cursor_default=0"
+CONSOLE_BACK = "conmap $(fb_of 0) >/dev/null"
+LOAD = "for chip in t7932 t6963c s6b0723 t6b79 t6b65a; do modprobe dotlcd-$chip; done"
+
+UNBIND = f"""
+churn $P 1 "$UNBIND" "$BIND"
+{CONSOLE_BACK}
+eval "$UNBIND"; shot unbound; eval "$BIND"
+draw 0; shot bound
+"""
+
+RMMOD = f"""
+churn $P 1 "rmmod dotlcd-t6b79" "modprobe dotlcd-t6b79"
+{CONSOLE_BACK}
+draw 0; shot back
+"""
+
+# An open file keeps the modules whose code it runs, and no more.
+RMMOD_ALL = f"""
+exec 3<>$(fb_of $P); echo >&3
+rmmod dotlcd-t6963c dotlcd-s6b0723 dotlcd-t6b79 dotlcd-t6b65a dotlcd-t7932
+rmmod dotlcd-drm 2>/dev/null || echo drm=kept
+rmmod dotlcd-core 2>/dev/null || echo core=kept
+exec 3>&-
+rmmod dotlcd-drm dotlcd-core
+echo left=$(ls /sys/class/graphics /sys/kernel/debug | grep -c '^fb[0-9]\\|^dotlcd$')
+{LOAD}
+{CONSOLE_BACK}
+draw 1; shot back
+"""
+
+ASYNC_PROBE = """
+rmmod dotlcd-t6963c dotlcd-s6b0723 dotlcd-t6b79 dotlcd-t6b65a dotlcd-t7932 dotlcd-drm
+modprobe dotlcd-t7932 async_probe
+until [ -e $DEV/sync ]; do usleep 10000; done
+""" + f"""{LOAD}
+{CONSOLE_BACK}
+draw 2; shot bound
+"""
+
+BEFORE_SLEEP = """
+[ ! -e $DEV/contrast ] || echo 11 >$DEV/contrast
+[ ! -e $DEV/indicator ] || echo fast >$DEV/indicator
+echo 1 >$DEV/invert; draw 1; shot awake
+"""
+
+# The kernel takes every device down and straight up again.
+SLEEP = """
+echo 0 >/sys/module/suspend/parameters/pm_test_delay
+echo devices >/sys/power/pm_test
+echo freeze >/sys/power/state
+"""
+
+CONTROLLER = "/sys/bus/platform/drivers/dotlcd-sim-gpio"
+LOSE_CONTROLLER = f"""
+draw 0
+echo sim-gpio-$P >{CONTROLLER}/unbind
+draw 1 2>&1 | grep -q 'fsync: Input/output error'
+sleep 1
+eval "$UNBIND"
+echo $NAME >$DRIVER/../../drivers_probe
+grep "^$NAME" /sys/kernel/debug/devices_deferred
+echo sim-gpio-$P >{CONTROLLER}/bind
+until [ -e $DEV/sync ]; do usleep 10000; done
+forgive; draw 2; shot back
+"""
+
+# SysRq prints under rcu_read_lock(), and the console draws each line with interrupts off.
+ATOMIC_PRINTK = f"""
+console_here; printf '\\033[2J' >/dev/tty1; settle; shot empty
+echo h >/proc/sysrq-trigger
+echo '<2>ok' >/dev/kmsg
+settle; shot printed; echo stale_dots=$(fbstale $P)
+{CONSOLE_BACK}
+"""
+
+
+def wired_panel(chip, frontend):
+    """With fbdev the host switches all that it can; with DRM it has only the bus."""
+    if frontend == "drm":
+        return small(chip, frontend=frontend, tie=["reset"])
+    return small(chip, wire=["vdd", "vlcd", "backlight", *["standby"] * (chip in STANDBY_PIN)])
+
+
+def assert_switched_off(board):
+    assert board.violations == []
+    assert {(chip["visible"], chip["on"]) for chip in chips(board)} == {(0, 0)}
+    pins = board.state["pins"]
+    for pin in ("backlight", "vlcd", "standby", "reset", "vdd"):
+        assert pins.get(pin, 0) == 0, pin
+    if "reset" not in pins:
+        assert chips(board)[0].get("power_save", "sleep") == "sleep"
+
+
+@pytest.fixture(scope="module", params=["6.12", pytest.param("debug", marks=pytest.mark.slow)])
+def guest(request, tmp_path_factory):
+    guest = Guest()
+    guest.add(small("t7932", {"width": 48}))
+    index = {panel: guest.add(wired_panel(*panel)) for panel in PANELS}
+    blanked = guest.add(small("t6b79"))
+
+    for panel in PANELS:
+        guest.step(("unbind", panel), UNBIND, index[panel])
+    for frontend in FRONTENDS:
+        guest.step(("rmmod", frontend), RMMOD, index["t6b79", frontend])
+        guest.step(("printk", frontend), ATOMIC_PRINTK, index["t6b79", frontend])
+    guest.step("rmmod all", RMMOD_ALL, index["t6b79", "drm"])
+    guest.step("async", ASYNC_PROBE, index["t7932", "drm"])
+    for frontend, kind in zip(FRONTENDS, ("t7932", "s6b0723")):
+        guest.step(("controller", frontend), LOSE_CONTROLLER,
+                   guest.add(small(kind, frontend=frontend)))
+
+    for panel in PANELS:
+        guest.step(("before sleep", panel), BEFORE_SLEEP, index[panel])
+    guest.step("blank", "draw 0; fbctl $(fb_of $P) blank 4; settle", blanked)
+    guest.step("sleep", SLEEP)
+    for panel in PANELS:
+        guest.step(("after sleep", panel), "shot woken; draw 2; shot drawn", index[panel])
+    guest.step("still blank", "shot woken", blanked)
+
+    if request.param == "debug":
+        guest.step("leaks", "leak_scan")
+    # Without device links a panel stays bound when its controller goes.
+    return guest.boot(tmp_path_factory.mktemp("life"), kernel=request.param, console=True,
+                      append=f"{CONSOLE} fw_devlink=off", end="poweroff")
+
+
+every_panel = pytest.mark.parametrize("panel", PANELS, ids="-".join)
+both_frontends = pytest.mark.parametrize("frontend", FRONTENDS)
+
+
+@every_panel
+def test_unbind_while_open_mapped_flushing_and_the_console(guest, panel):
+    step = guest["unbind", panel]
+    assert step.values()["cycles"] == 1
+    assert_switched_off(step.shot("unbound"))
+    assert_shows(step.shot("bound"), step.frame(0))
+
+
+@both_frontends
+def test_rmmod_while_open_mapped_flushing_and_the_console(guest, frontend):
+    step = guest["rmmod", frontend]
+    assert step.values()["cycles"] == 1
+    assert_shows(step.shot("back"), step.frame(0))
+
+
+def test_the_core_unloads_once_the_last_file_is_closed(guest):
+    step = guest["rmmod all"]
+    assert step.values() == {"drm": "kept", "core": "kept", "left": 0}
+    assert_shows(step.shot("back"), step.frame(1))
+
+
+def test_an_asynchronous_probe_may_load_the_drm_front_end(guest):
+    guest["async"].output()
+    assert_shows(guest["async"].shot("bound"), guest["async"].frame(2))
+
+
+@both_frontends
+def test_printk_from_atomic_context_reaches_the_glass(guest, frontend):
+    step = guest["printk", frontend]
+    assert step.values()["stale_dots"] == 0
+    assert step.shot("printed").glass != step.shot("empty").glass
+
+
+@both_frontends
+def test_a_lost_gpio_controller_is_an_outage_and_the_next_probe_waits_for_it(guest, frontend):
+    step = guest["controller", frontend]
+    assert re.search(r"-gpios: waiting for its provider", step.output(RETRYING))
+    assert len(step.warnings) == 1
+    assert_shows(step.shot("back"), step.frame(2))
+
+
+@every_panel
+def test_suspend_switches_off_and_resume_restores_picture_and_settings(guest, panel):
+    before, after = guest["before sleep", panel], guest["after sleep", panel]
+    for step in (before, guest["sleep"], after):
+        step.output()
+    assert_shows(after.shot("woken"), after.frame(1).inverted())
+    assert_shows(after.shot("drawn"), after.frame(2).inverted())
+    for old, new in zip(chips(before.shot("awake")), chips(after.shot("woken"))):
+        assert (new["offs"], new["noise_shown"]) == (old["offs"] + 1, 0)
+        for setting in ("contrast", "indicator"):
+            assert new.get(setting) == old.get(setting)
+    assert after.shot("woken").state["pins"].get("backlight", 1) == 1
+
+
+def test_a_blanked_panel_stays_dark_through_suspend(guest):
+    guest["blank"].output()
+    assert chips(guest["still blank"].shot("woken"))[0]["visible"] == 0
+
+
+def test_poweroff_with_the_console_bound_switches_every_panel_off(guest):
+    guest.result.check(allow=RETRYING)
+    assert len(guest.result.final) == len(guest.panels)
+    for board in guest.result.final:
+        assert_switched_off(board)
+    if "leaks" in guest.steps:
+        assert guest["leaks"].output() == ""
+
+
+def last_changes(vcd):
+    """When each pin last changed, and when it last fell."""
+    names, changed, fell, now = {}, {}, {}, 0
+    for line in vcd.read_text().splitlines():
+        if line.startswith("$var"):
+            names[line.split()[3]] = line.split()[4]
+        elif line[0] == "#":
+            now = int(line[1:])
+        elif line[0] in "01":
+            changed[names[line[1:]]] = now
+            if line[0] == "0":
+                fell[names[line[1:]]] = now
+    return changed, fell
+
+
+@pytest.fixture(scope="module")
+def rebooted(tmp_path_factory):
+    guest = Guest()
+    guest.add(small("t7932", {"width": 48}, frontend="drm"))
+    for chip in CHIPS:
+        guest.step(chip, 'draw 0; eval "$UNBIND"', guest.add(wired_panel(chip, "fbdev")))
+    guest.step("linked", f"""
+        churn $P 2 "echo sim-gpio-$P >{CONTROLLER}/unbind" \\
+            "echo sim-gpio-$P >{CONTROLLER}/bind; echo $NAME >/sys/bus/platform/drivers_probe"
+        forgive; draw 0; shot back""", guest.add(small("t6b79")))
+    return guest.boot(tmp_path_factory.mktemp("reboot"), console=True, append=CONSOLE, vcd=True,
+                      end="reboot")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("chip", CHIPS)
+def test_the_order_of_a_power_down(rebooted, chip):
+    step = rebooted[chip]
+    step.output()
+    changed, fell = last_changes(rebooted.result.out / f"bus-{step.index}.vcd")
+    strobe = {"t6963c": "wr", "s6b0723": "sclk", "t7932": "e"}.get(chip, "cs0")
+    order = [changed[strobe], *(fell[pin] for pin in ("vlcd", "standby", "reset", "vdd")
+                                if pin in fell)]
+    assert len(order) == 4 + (chip in STANDBY_PIN) and order == sorted(set(order))
+    if chip == "s6b0723":
+        # Its own LCD supply must run down before the reset.
+        assert fell["reset"] - changed[strobe] >= 50_000_000
+
+
+@pytest.mark.slow
+def test_a_panel_is_unbound_with_its_gpio_controller(rebooted):
+    step = rebooted["linked"]
+    assert step.values()["cycles"] == 2
+    assert_shows(step.shot("back"), step.frame(0))
+
+
+@pytest.mark.slow
+def test_reboot_with_the_console_bound_switches_every_panel_off(rebooted):
+    rebooted.result.check()
+    assert chips(rebooted.result.board)[0]["visible"] == 1
+    assert len(rebooted.result.final) == len(rebooted.panels)
+    for board in rebooted.result.final:
+        assert_switched_off(board)
+
+
+@pytest.mark.slow
+def test_a_panic_with_the_console_bound_still_restarts_the_machine(tmp_path):
+    guest = Guest()
+    guest.step("panic", "echo c >/proc/sysrq-trigger", guest.add(small("s6b0723")))
+    result = guest.boot(tmp_path, console=True, append=CONSOLE).result
+    assert "Kernel panic - not syncing: sysrq triggered crash" in result.kernel_log
+    assert result.failures == ["the guest stopped before the command ended"]
+    assert len(result.final) == 1
