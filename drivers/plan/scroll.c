@@ -27,6 +27,9 @@
 /* Where few bytes change, addresses can make up for 1/4 more of them. */
 #define DOTLCD_ADDRESS_SHARE	4
 
+/* How many frames to come a picture's place in the pages is weighed for. */
+#define DOTLCD_LATER_FRAMES	4
+
 /* As large as any RAM of pages. */
 static const u8 dotlcd_blank_ram[1280];
 
@@ -91,8 +94,12 @@ static unsigned int dotlcd_price(struct dotlcd_search *search, unsigned int orig
 	 */
 	if (ram->layout == DOTLCD_PAGE_RING && ram->ring_step % 8 &&
 	    change.count <= sizeof(dotlcd_blank_ram)) {
+		struct dotlcd_script later = {};
+
 		change.old = dotlcd_blank_ram;
-		panel->chip->write(panel, &change, &trial.pointer, &trial.script);
+		dotlcd_forget_pointer(&trial.pointer);
+		panel->chip->write(panel, &change, &trial.pointer, &later);
+		trial.script.length += DOTLCD_LATER_FRAMES * later.length;
 	}
 	cond_resched();
 
@@ -263,7 +270,7 @@ unsigned int dotlcd_choose_origin(struct dotlcd_panel *panel, const struct dotlc
 		return 0;
 
 	in_place = dotlcd_differences_at(&search, unit->origin, UINT_MAX);
-	if (!in_place)
+	if (!in_place || !memchr_inv(unit->mirror, 0, ram->banks * ram->size))
 		return unit->origin;
 
 	if (window || in_place > picture_bytes / 2)

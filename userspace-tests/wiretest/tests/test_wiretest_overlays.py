@@ -31,7 +31,7 @@ def board(tmp_path_factory):
 def header_names():
     """Each bank's line names, for the pins that the overlays know."""
     names = {bank: ["NC"] * 32 for bank in range(4)}
-    text = (ROOT / "dts/beaglebone/header.h").read_text()
+    text = (ROOT / "dts/beaglebone/header.dtsi").read_text()
     for name, bank, line in re.findall(r"GPIO_(P\w+) &gpio(\d) (\d+)", text):
         names[int(bank)][int(line)] = name.replace("_0", "_") + " [some function]"
     return names
