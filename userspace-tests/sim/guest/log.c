@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Plays the log of a board's edges to its model, and records the waveform. */
 
-#include <linux/sched.h>
+#include <linux/kmemleak.h>
 #include <linux/vmalloc.h>
 
 #include "guest.h"
@@ -102,6 +102,7 @@ void guest_log_consume(struct guest_board *board, unsigned int events)
 
 /* Takes the lock with the model up to date. A long log is played with breaks for interrupts. */
 unsigned long guest_lock_model(struct guest_board *board)
+	__acquires(&board->lock)
 {
 	unsigned long flags;
 
@@ -115,18 +116,29 @@ unsigned long guest_lock_model(struct guest_board *board)
 }
 
 void guest_unlock_model(struct guest_board *board, unsigned long flags)
+	__releases(&board->lock)
 {
 	raw_spin_unlock_irqrestore(&board->lock, flags);
 }
 
+/* Megabytes without a pointer, which would take most of the time of a kmemleak scan. */
+static void *alloc_record(size_t size)
+{
+	void *record = vmalloc(size);
+
+	if (record)
+		kmemleak_no_scan(record);
+	return record;
+}
+
 int guest_log_init(struct guest_board *board, bool record_waveform)
 {
-	board->log = vmalloc(GUEST_LOG_EVENTS * sizeof(*board->log));
+	board->log = alloc_record(GUEST_LOG_EVENTS * sizeof(*board->log));
 	if (!board->log)
 		return -ENOMEM;
 
 	if (record_waveform) {
-		board->waveform = vmalloc(WAVEFORM_SAMPLES * sizeof(*board->waveform));
+		board->waveform = alloc_record(WAVEFORM_SAMPLES * sizeof(*board->waveform));
 		if (!board->waveform)
 			return -ENOMEM;
 		record_sample(board, 0);
