@@ -69,7 +69,8 @@ LIMITS = [("t6b79-64x48", 8, 8), ("s6b0723-128x64", 8, 8), ("t7932-150x32", 800,
 def guest(tmp_path_factory):
     guest = Guest()
     for name, cases in PARALLEL.items():
-        guest.step(name, "shot end", guest.add(with_nodes(name, cases)))
+        guest.step(name, f"modprobe dotlcd-{name.partition('-')[0]}; shot end",
+                   guest.add(with_nodes(name, cases)))
     for number, (_, changes) in enumerate(SPI):
         guest.step(("spi", number), "shot end", guest.add(rig.panel("dogm128", set=changes)))
     guest.step("no such line", "grep ^$NAME /sys/kernel/debug/devices_deferred; shot end",
