@@ -338,8 +338,11 @@ int dotlcd_drm_register(struct dotlcd *lcd)
 	dotlcd_blank(lcd, true);
 
 	ret = drm_dev_register(&card->drm, 0);
-	if (ret)
+	if (ret) {
+		/* A late failure leaves this set, and the clean-up then warns about each object. */
+		card->drm.registered = false;
 		return ret;
+	}
 
 	ret = devm_add_action_or_reset(dev, dotlcd_drm_unplug, &card->drm);
 	if (ret)
