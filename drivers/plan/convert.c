@@ -49,10 +49,10 @@ struct dotlcd_walk {
 	u8 invert;
 };
 
-static __always_inline unsigned int dotlcd_pixel(const u8 *pixels, const u8 *palette,
-						 enum dotlcd_format format, long position)
+static __always_inline unsigned int dotlcd_pixel(const struct dotlcd_walk *walk,
+						 enum dotlcd_format format)
 {
-	const u8 *pixel = pixels + (position >> 3);
+	const u8 *pixel = walk->source->pixels + (walk->position >> 3);
 	unsigned int rgb;
 
 	switch (format) {
@@ -64,38 +64,45 @@ static __always_inline unsigned int dotlcd_pixel(const u8 *pixels, const u8 *pal
 		return dotlcd_luminance((rgb >> 11) * 33 / 4, (rgb >> 5 & 0x3f) * 65 / 16,
 					(rgb & 0x1f) * 33 / 4);
 	case DOTLCD_INDEXED:
-		return palette[*pixel];
+		return walk->source->palette[*pixel];
 	case DOTLCD_GRAY:
 		return *pixel;
 	case DOTLCD_MONO_LSB_FIRST:
-		return *pixel & (0x01 << (position & 7)) ? 0xff : 0;
+		return *pixel & (0x01 << (walk->position & 7)) ? 0xff : 0;
 	case DOTLCD_MONO_MSB_FIRST:
-		return *pixel & (0x80 >> (position & 7)) ? 0xff : 0;
+		return *pixel & (0x80 >> (walk->position & 7)) ? 0xff : 0;
 	}
 
 	return 0;
 }
 
-/* Inlined once for each format, which takes the switch out of the loop. */
-static __always_inline void dotlcd_convert_dots(const struct dotlcd_walk *walk,
-						enum dotlcd_format format, u8 *row,
-						unsigned int x, unsigned int end)
+/* Dots @first up to @stop of one byte of the frame, in their places. */
+static __always_inline unsigned int dotlcd_gather(struct dotlcd_walk *walk,
+						  enum dotlcd_format format, unsigned int first,
+						  unsigned int stop)
 {
-	const u8 *pixels = walk->source->pixels, *palette = walk->source->palette;
-	long position = walk->position;
+	unsigned int i, dots = 0;
 
+#pragma GCC unroll 8
+	for (i = first; i < stop; i++, walk->position += walk->step)
+		dots = dots << 1 | (dotlcd_pixel(walk, format) > walk->thresholds[i]);
+
+	return (dots << (8 - stop)) ^ walk->invert;
+}
+
+/* Inlined once for each format, which takes the switch out of the loop. */
+static __always_inline void dotlcd_convert_dots(struct dotlcd_walk walk, enum dotlcd_format format,
+						u8 *row, unsigned int x, unsigned int end)
+{
 	while (x < end) {
 		unsigned int first = x % 8, stop = min(8U, first + end - x);
 		u8 mask = (0xff >> first) & (0xff00 >> stop);
-		unsigned int i, dots = 0;
+		u8 *byte = row + x / 8;
 
-		for (i = first; i < stop; i++, position += walk->step) {
-			unsigned int level = dotlcd_pixel(pixels, palette, format, position);
-
-			dots = dots << 1 | (level > walk->thresholds[i]);
-		}
-
-		row[x / 8] = (row[x / 8] & ~mask) | (((dots << (8 - stop)) ^ walk->invert) & mask);
+		if (mask == 0xff)
+			*byte = dotlcd_gather(&walk, format, 0, 8);
+		else
+			*byte ^= (*byte ^ dotlcd_gather(&walk, format, first, stop)) & mask;
 		x += stop - first;
 	}
 }
@@ -105,13 +112,13 @@ static void dotlcd_convert_row(const struct dotlcd_walk *walk, u8 *row, unsigned
 {
 	switch (walk->source->format) {
 	case DOTLCD_XRGB8888:
-		dotlcd_convert_dots(walk, DOTLCD_XRGB8888, row, x, end);
+		dotlcd_convert_dots(*walk, DOTLCD_XRGB8888, row, x, end);
 		break;
 	case DOTLCD_RGB565:
-		dotlcd_convert_dots(walk, DOTLCD_RGB565, row, x, end);
+		dotlcd_convert_dots(*walk, DOTLCD_RGB565, row, x, end);
 		break;
 	default:
-		dotlcd_convert_dots(walk, walk->source->format, row, x, end);
+		dotlcd_convert_dots(*walk, walk->source->format, row, x, end);
 		break;
 	}
 }

@@ -183,8 +183,8 @@ struct dotlcd_wiring {
  * @power_stage: optional; turn on a stage of its LCD supply; false past the last
  * @show: turn the picture on, or off and into the state of lowest power
  * @scroll: load &dotlcd_unit.origin
- * @write: put the cheapest cycles that make the change. It is also called to
- *	price one, so it must alter nothing but the pointer and the script.
+ * @write: put the cheapest cycles that make the change, and move the pointer.
+ *	With a script that only counts, its length is all that matters.
  * @track: optional; follow what a command does to the meaning of the status
  * @healthy: is this the status of a chip that is set up and showing?
  */

@@ -21,10 +21,13 @@
 /* Longer jumps are found by looking for this many rows of the new picture in the old. */
 #define DOTLCD_ANCHORS		4
 
-/* A chance likeness of 1/32 between unrelated pictures is not worth pricing. */
-#define DOTLCD_CHANCE_SHARE	32
-
-/* Where few bytes change, addresses can make up for 1/4 more of them. */
+/*
+ * Which origins are worth pricing. Where much changes, pricing is slow and
+ * unrelated pictures are somewhat alike by chance, so an origin must spare 1/8
+ * of the bytes. Elsewhere a ring's addresses can make up for 1/4 more of them.
+ */
+#define DOTLCD_MANY_BYTES	512U
+#define DOTLCD_CHANCE_SHARE	8
 #define DOTLCD_ADDRESS_SHARE	4
 
 /* How many frames to come a picture's place in the pages is weighed for. */
@@ -273,10 +276,11 @@ unsigned int dotlcd_choose_origin(struct dotlcd_panel *panel, const struct dotlc
 	if (!in_place || !memchr_inv(unit->mirror, 0, ram->banks * ram->size))
 		return unit->origin;
 
-	if (window || in_place > picture_bytes / 2)
-		to_beat = in_place - in_place / DOTLCD_CHANCE_SHARE;
-	else
-		to_beat = in_place + in_place / DOTLCD_ADDRESS_SHARE;
+	to_beat = in_place;
+	if (in_place > min(DOTLCD_MANY_BYTES, picture_bytes / 2))
+		to_beat -= in_place / DOTLCD_CHANCE_SHARE;
+	else if (!window)
+		to_beat += in_place / DOTLCD_ADDRESS_SHARE;
 	for (i = 0; i < DOTLCD_SHORTLIST; i++)
 		search.best[i] = (struct dotlcd_candidate){ unit->origin, to_beat };
 	search.blocked_differences = in_place / 4;

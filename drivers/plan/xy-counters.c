@@ -170,14 +170,18 @@ void dotlcd_write_xy(const struct dotlcd_xy_counters *counters, const struct dot
 		.pointer = pointer,
 		.script = script,
 	};
-	bool by_row;
+	unsigned int by_row, by_column;
 
 	if (dotlcd_next_difference(change, 0) == change->count)
 		return;
 
-	by_row = dotlcd_xy_cycles(&pass, DOTLCD_STEP_ROW) <
-		 dotlcd_xy_cycles(&pass, DOTLCD_STEP_COLUMN);
-	dotlcd_xy_write_ring(&pass, by_row ? DOTLCD_STEP_ROW : DOTLCD_STEP_COLUMN);
+	by_row = dotlcd_xy_cycles(&pass, DOTLCD_STEP_ROW);
+	by_column = dotlcd_xy_cycles(&pass, DOTLCD_STEP_COLUMN);
+	if (script->capacity)
+		dotlcd_xy_write_ring(&pass,
+				     by_row < by_column ? DOTLCD_STEP_ROW : DOTLCD_STEP_COLUMN);
+	else
+		script->length += min(by_row, by_column);
 
 	if (end_row > ram->ring_rows)
 		dotlcd_xy_write_fixed_row(&pass);
