@@ -13,7 +13,7 @@ def gpios(*lines):
     return Raw(", ".join(f"<&gpio {line} 0>" for line in lines))
 
 
-SPARE, TWO_SPARE = gpios(40), gpios(40, 41)
+SPARE, TWO_SPARE = gpios(0), gpios(0, 1)
 
 
 def wrong(name, *values, also=None):
@@ -66,7 +66,7 @@ STROBED_BY_ITS_SELECT = [
     *wrong("rd-gpios", SPARE),
     *wrong("enable-gpios", SPARE),
     *wrong("halt-gpios", SPARE),
-    *wrong("halt-gpios", SPARE, also={"standby-gpios": gpios(41)}),
+    *wrong("halt-gpios", SPARE, also={"standby-gpios": gpios(1)}),
 ]
 
 PARALLEL = {
@@ -80,7 +80,7 @@ PARALLEL = {
         *wrong("enable-gpios", SPARE),
         *wrong("rw-gpios", SPARE),
         *wrong("standby-gpios", SPARE),
-        *wrong("standby-gpios", SPARE, also={"halt-gpios": gpios(41)}),
+        *wrong("standby-gpios", SPARE, also={"halt-gpios": gpios(1)}),
         *wrong("row-select-gpios", SPARE),
         *wrong("clock-frequency", 0, 399999, 5500001),
         *wrong("toshiba,font-width", 0, 4, 9),
@@ -97,7 +97,7 @@ PARALLEL = {
         *wrong("height", 33, also={"samsung,duty": 33}),
         *wrong("wr-gpios", False),
         *blames("wr-gpios", {"enable-gpios": SPARE}),
-        *wrong("rd-gpios", gpios(41), also={"wr-gpios": False, "enable-gpios": SPARE}),
+        *wrong("rd-gpios", gpios(1), also={"wr-gpios": False, "enable-gpios": SPARE}),
         *wrong("rw-gpios", SPARE),
         *wrong("standby-gpios", SPARE),
         *wrong("samsung,duty", 0, 64),
@@ -133,7 +133,7 @@ PARALLEL = {
         *wrong("height", 65),
         *wrong("height", 66, also={"toshiba,flag-row": True}),
         *wrong("height", 49, also={"toshiba,duty": 49}),
-        *wrong("cs-gpios", TWO_SPARE, gpios(40, 41, 40)),
+        *wrong("cs-gpios", TWO_SPARE, gpios(0, 1, 0)),
         *blames("cs-gpios", {"width": 160}),
         *wrong("toshiba,duty", 64),
         *wrong("clock-frequency", 0, 9999, 250001),

@@ -10,6 +10,7 @@ import rig
 from bad_nodes import PARALLEL, SPI, gpios, with_nodes
 from steps import FRONTENDS, Guest, assert_shows, small
 
+REFUSAL = r"^dotlcd-\w+ (display\S*:case-\d+|spi\d+\.0): "
 # The kernel adds lines of its own, when a probe fails and when a list of GPIOs does not parse.
 DRIVER_CORE = r"probe with driver \S+ failed with error"
 TREE_PARSER = r"^OF: /display/case-\d+: (#gpio-cells = |could not find phandle)"
@@ -115,7 +116,7 @@ def test_a_bad_property_is_named_in_one_line(guest, board, number):
 
 @pytest.mark.parametrize("board", PARALLEL)
 def test_a_refused_node_drives_no_pin(guest, board):
-    guest[board].output()
+    guest[board].output(REFUSAL)
     assert set(guest[board].shot("end").state["pins"].values()) == {"z"}
 
 
@@ -129,7 +130,7 @@ def test_a_bad_property_on_spi_is_named_and_nothing_sent(guest, number):
 
 
 def test_the_refusals_are_all_that_the_kernel_has_to_say(guest):
-    guest.result.check(allow=rf"^dotlcd-\w+ (display\S*:case-\d+|spi\d+\.0): |{TREE_PARSER}")
+    guest.result.check(allow=f"{REFUSAL}|{TREE_PARSER}")
 
 
 def test_a_line_that_the_controller_lacks_is_named_in_the_list_of_deferred_devices(guest):

@@ -60,11 +60,11 @@ for cache in /sys/kernel/slab/*; do
 done
 """
 
-# The DRM core crashes if it cannot allocate its device or that device's name: drm_minor_alloc()
-# leaves an error pointer for drm_minor_alloc_release() to put. These are their two sizes.
-SPARE_DRM_MINOR = """
-echo 0 >/sys/kernel/slab/kmalloc-2k/failslab
-echo 0 >/sys/kernel/slab/kmalloc-8/failslab
+# The DRM core does not survive three of its own failures, so their sizes are spared. Without its
+# device (2k) or that device's name (8), drm_minor_alloc_release() puts an error pointer. Without
+# the entry for the list of modes (96), drm_fbdev_shmem_client_hotplug() leaks the whole buffer.
+SPARE_DRM_CORE = """
+for size in 2k 8 96; do echo 0 >/sys/kernel/slab/kmalloc-$size/failslab; done
 """
 
 FAIL_EACH = """
@@ -164,7 +164,7 @@ def starved(tmp_path_factory):
     guest.step("spi", FAIL_EACH.format(last=20))
     guest.step("fbdev", FAIL_EACH.format(last=""),
                guest.add(small("t7932", {"width": 8}, wire=["vdd", "backlight"])))
-    guest.step("drm", SPARE_DRM_MINOR + FAIL_EACH.format(last=""),
+    guest.step("drm", SPARE_DRM_CORE + FAIL_EACH.format(last=""),
                guest.add(small("t7932", {"width": 8}, frontend="drm")))
     guest.step("leaks", "leak_scan")
     return guest.boot(tmp_path_factory.mktemp("starved"), kernel="debug", timeout=1800)
