@@ -34,7 +34,8 @@ quiet_cmd_features = TEST    $@
 	: $(KERNELRELEASE); \
 	for test in $$(sed -n 's/^.ifdef TEST_//p' $<); do \
 		if $(CC) $(NOSTDINC_FLAGS) $(LINUXINCLUDE) $(KBUILD_CPPFLAGS) $(KBUILD_CFLAGS) \
-			-include $(srctree)/include/linux/compiler_types.h -w -fsyntax-only \
+			-include $(srctree)/include/linux/compiler_types.h -fsyntax-only \
+			-Wno-error -Werror=implicit-function-declaration \
 			-DKBUILD_MODNAME='"features"' -DTEST_$$test $< 2>/dev/null; then \
 			echo "$(pound)define DOTLCD_HAVE_$$test"; \
 		fi; \
