@@ -7,6 +7,7 @@
 #define DOTLCD_COMPAT_H
 
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 
 #include "dotlcd-features.h"
 
@@ -24,6 +25,18 @@ static inline int dotlcd_gpiod_set(struct gpio_desc *gpio, int value)
 	gpiod_set_value_cansleep(gpio, value);
 
 	return 0;
+#endif
+}
+
+/* Is the controller there, but without such a line? False where that cannot be told. */
+static inline bool dotlcd_gpio_lacks_line(struct fwnode_handle *controller, unsigned int line)
+{
+#ifdef DOTLCD_HAVE_GPIO_DEVICE_FIND
+	struct gpio_device *gdev __free(gpio_device_put) = gpio_device_find_by_fwnode(controller);
+
+	return gdev && IS_ERR(gpio_device_get_desc(gdev, line));
+#else
+	return false;
 #endif
 }
 

@@ -16,6 +16,11 @@
 static_assert(__same_type(gpiod_set_value_cansleep(NULL, 0), int));
 #endif
 
+#ifdef TEST_GPIO_DEVICE_FIND
+#include <linux/gpio/driver.h>
+static_assert(sizeof(gpio_device_get_desc(gpio_device_find_by_fwnode(NULL), 0)));
+#endif
+
 #ifdef TEST_CONST_BIN_ATTRIBUTE
 #include <linux/sysfs.h>
 static_assert(__same_type(((struct attribute_group *)NULL)->bin_attrs,

@@ -6,6 +6,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
+#include "compat/compat.h"
 #include "dotlcd.h"
 
 #define DOTLCD_NAME_LENGTH	32
@@ -160,6 +161,20 @@ unsigned int dotlcd_count_gpios(struct dotlcd_panel *panel, const char *role)
 	return 0;
 }
 
+/* To gpiolib, a line that a controller lacks may be on one yet to come: it defers for ever. */
+static void dotlcd_check_line(struct dotlcd_panel *panel, const char *name, unsigned int index)
+{
+	struct fwnode_reference_args gpio;
+
+	if (fwnode_property_get_reference_args(dev_fwnode(panel->dev), name, "#gpio-cells", 0,
+					       index, &gpio))
+		return;
+
+	if (gpio.nargs == 2 && dotlcd_gpio_lacks_line(gpio.fwnode, gpio.args[0]))
+		dotlcd_reject(panel, name, "the GPIO controller has no line %llu", gpio.args[0]);
+	fwnode_handle_put(gpio.fwnode);
+}
+
 /* The line keeps its direction: nothing is driven until the whole probe has succeeded. */
 struct gpio_desc *dotlcd_get_gpio_at(struct dotlcd_panel *panel, const char *role,
 				     unsigned int index)
@@ -174,7 +189,10 @@ struct gpio_desc *dotlcd_get_gpio_at(struct dotlcd_panel *panel, const char *rol
 	if (!IS_ERR(gpio))
 		return gpio;
 
-	dotlcd_claim_failed(panel, dotlcd_gpios_name(name, role), PTR_ERR(gpio));
+	dotlcd_gpios_name(name, role);
+	if (PTR_ERR(gpio) == -EPROBE_DEFER)
+		dotlcd_check_line(panel, name, index);
+	dotlcd_claim_failed(panel, name, PTR_ERR(gpio));
 
 	return NULL;
 }

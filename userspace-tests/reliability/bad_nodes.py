@@ -47,6 +47,9 @@ CORE = [
     *wrong("dc-gpios", TWO_SPARE, gpios(20), Raw("<&gpio 17>"), Raw("<0x777 1 0>"), Raw("<0>"),
            "17"),
     *wrong("reset-gpios", TWO_SPARE, gpios(17), True),
+    # Gpiolib itself would wait for ever for a line that the controller lacks.
+    *wrong("dc-gpios", gpios(99)),
+    *wrong("data-gpios", gpios(*range(20, 27), 99)),
     *wrong("dir-gpios", SPARE),
     *wrong("cs-gpios", TWO_SPARE),
     *wrong("vdd-supply", True, Raw("<0x777>")),

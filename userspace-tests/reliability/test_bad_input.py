@@ -7,7 +7,7 @@ import shlex
 import pytest
 
 import rig
-from bad_nodes import PARALLEL, SPI, gpios, with_nodes
+from bad_nodes import PARALLEL, SPI, with_nodes
 from steps import FRONTENDS, Guest, assert_shows, small
 
 REFUSAL = r"^dotlcd-\w+ (display\S*:case-\d+|spi\d+\.0): "
@@ -74,8 +74,6 @@ def guest(tmp_path_factory):
                    guest.add(with_nodes(name, cases)))
     for number, (_, changes) in enumerate(SPI):
         guest.step(("spi", number), "shot end", guest.add(rig.panel("dogm128", set=changes)))
-    guest.step("no such line", "grep ^$NAME /sys/kernel/debug/devices_deferred; shot end",
-               guest.add(small("t6b79", {"dc-gpios": gpios(999)})))
 
     for frontend in FRONTENDS:
         guest.step(("calls", frontend), "fbmisuse $P", guest.add(small("t6b79", frontend=frontend)))
@@ -131,13 +129,6 @@ def test_a_bad_property_on_spi_is_named_and_nothing_sent(guest, number):
 
 def test_the_refusals_are_all_that_the_kernel_has_to_say(guest):
     guest.result.check(allow=f"{REFUSAL}|{TREE_PARSER}")
-
-
-def test_a_line_that_the_controller_lacks_is_named_in_the_list_of_deferred_devices(guest):
-    """Gpiolib cannot tell it from a line of a controller that is yet to come."""
-    step = guest["no such line"]
-    assert "dc-gpios: waiting for its provider" in step.output()
-    assert set(step.shot("end").state["pins"].values()) == {"z"}
 
 
 @pytest.mark.parametrize("frontend", FRONTENDS)
