@@ -24,17 +24,17 @@
 /*
  * Which origins are worth pricing. Where much changes, pricing is slow and
  * unrelated pictures are somewhat alike by chance, so an origin must spare 1/8
- * of the bytes. Elsewhere a ring's addresses can make up for 1/4 more of them.
+ * of the bytes. Elsewhere a ring's addresses can make up for 1/2 more of them.
  */
 #define DOTLCD_MANY_BYTES	512U
 #define DOTLCD_CHANCE_SHARE	8
-#define DOTLCD_ADDRESS_SHARE	4
+#define DOTLCD_ADDRESS_SHARE	2
 
 /* How many frames to come a picture's place in the pages is weighed for. */
-#define DOTLCD_LATER_FRAMES	4
+#define DOTLCD_LATER_FRAMES	8
 
-/* As large as any RAM of pages. */
-static const u8 dotlcd_blank_ram[1280];
+/* As large as any RAM of pages, and never written. */
+static u8 dotlcd_blank_ram[1280];
 
 struct dotlcd_candidate {
 	unsigned int origin;
@@ -93,13 +93,15 @@ static unsigned int dotlcd_price(struct dotlcd_search *search, unsigned int orig
 
 	/*
 	 * The origin also decides where page boundaries cut the picture, and so
-	 * what later frames cost. Drawing it on blank RAM stands in for those.
+	 * what later frames cost. Drawing it on blank RAM stands in for those,
+	 * without the rows that a short glass does not show.
 	 */
 	if (ram->layout == DOTLCD_PAGE_RING && ram->ring_step % 8 &&
 	    change.count <= sizeof(dotlcd_blank_ram)) {
 		struct dotlcd_script later = {};
 
-		change.old = dotlcd_blank_ram;
+		trial.mirror = dotlcd_blank_ram;
+		dotlcd_place_tile(panel, &trial, origin, 0, &change);
 		dotlcd_forget_pointer(&trial.pointer);
 		panel->chip->write(panel, &change, &trial.pointer, &later);
 		trial.script.length += DOTLCD_LATER_FRAMES * later.length;

@@ -158,6 +158,13 @@ def test_no_workload_takes_more_cycles_than_the_reference(programs, name):
         assert mean <= float(row["reference"]) * (1.05 if panel.spi else 1), row["workload"]
 
 
+@pytest.mark.parametrize("seed", [300, 7566])
+def test_a_chart_does_not_stay_on_a_start_line_that_cuts_it_badly(programs, seed):
+    frames, costs = workload_costs(programs, rig.panel("s6b0723-128x64"), "chart", seed)
+    mean = sum(cost.cycles for cost in costs) / len(costs)
+    assert mean <= 1.05 * reference.per_frame("s6b0723-128x64", frames)[0]
+
+
 def test_spi_sends_a_full_frame_in_two_transfers_a_page(programs):
     _, costs = workload_costs(programs, rig.panel("s6b0723-128x64"), "noise", 2)
     assert max(cost.transfers for cost in costs) <= 2 * 8
@@ -180,8 +187,8 @@ def console(panel, lines, step=8):
 @pytest.mark.parametrize("name, rotation, step", [
     *((name, rotation, 8) for rotation in (0, 180) for name in (
         "t6963c-240x128", "t6963c-240x128-fs6", "t6963c-160x128-dual", "s6b0723-132x65",
-        "s6b0723-128x48", "adafruit-st7565", "t6b79-64x48", "t6b79-64x32", "t6b65a-240x65",
-        "t7932-150x32")),
+        "s6b0723-128x48", "s6b0723-132x33", "nhd-c12832", "adafruit-st7565", "t6b79-64x48",
+        "t6b79-64x32", "t6b65a-240x65", "t7932-150x32")),
     ("t6963c-240x128", 90, 8), ("t6963c-240x128", 270, 8), ("t6963c-240x128", 0, 24),
     ("s6b0723-128x64", 0, 6),
 ])
