@@ -204,9 +204,12 @@ def test_scrolling_is_found_and_keeps_being_found(programs, name, rotation, step
     assert sum(cost.cycles for cost in costs[1:]) < 0.4 * sum(cost.cycles for cost in plain[1:])
 
 
-def test_t6b65a_keeps_its_start_line_at_a_short_duty(programs):
-    panel = rig.panel("t6b65a-160x48")
-    assert not any(cost.scrolls for cost in plan(programs, panel, rig.pbm(console(panel, 4)))[1])
+@pytest.mark.parametrize("name", rig.PANELS)
+def test_every_panel_scrolls_but_a_t6b65a_at_a_short_duty(programs, name):
+    panel = rig.panel(name)
+    costs = plan(programs, panel, rig.pbm(console(panel, 4)))[1]
+    short_t6b65a = panel.chip == "t6b65a" and panel.height < 64
+    assert [cost.scrolls for cost in costs[1:]] == [not short_t6b65a] * 4
 
 
 @pytest.mark.parametrize("dots, cycles", [
