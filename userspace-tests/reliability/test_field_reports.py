@@ -25,10 +25,18 @@ SAME_PAGE = "fbshow -p $P -m -n $P.pbm; sleep 1; shot end"
 # A font higher than the screen leaves fbcon with the size that it had on the last one.
 LARGE_FONT = r"""
 conmap $(fb_of 0) >/dev/null; console_here
-printf '\033[44m\033[2J' >/dev/tty1; seq 1000 1040 >/dev/tty1; printf '\033[0m\033[2J' >/dev/tty1
+printf '\033[44m\033[2J' >/dev/tty1; seq 1000 1040 >/dev/tty1; printf '\033[H8' >/dev/tty1
+settle; shot text
+printf '\033[0m\033[2J' >/dev/tty1
 settle; echo stale_dots=$(fbstale $P)
 conmap $(fb_of 0) >/dev/null
 draw 0; shot end
+"""
+
+SWITCHES = """
+switches() { awk '$1 == "ctxt" { print $2 }' /proc/stat; }
+before=$(switches); echo >$SIM/counters; draw 0
+echo switches=$(($(switches) - before)) $(cat $SIM/counters)
 """
 
 SMALLEST = r"""
@@ -61,6 +69,9 @@ def guest(tmp_path_factory):
     for case in OFFSETS:
         guest.step(case, "draw 0; shot end", guest.add(offset_panel(*case)))
     guest.step("turns", "shot before; draw 0; shot after", guest.add(small("t6963c", polled=True)))
+    guest.step("long frame", SWITCHES,
+               guest.add(rig.panel("t6963c-128x64", set={"clock-frequency": 400000,
+                                                         "dotlcd,refresh-ms": 0})))
     guest.step("slow lines", "draw 0; shot end",
                guest.add(small("t6963c", polled=True, expander=True)))
     return guest.boot(tmp_path_factory.mktemp("reports"), console=True, append="fbcon=font:VGA8x16")
@@ -100,6 +111,7 @@ def test_the_console_works_with_a_font_as_high_as_the_glass(guest, frontend):
 def test_a_font_higher_than_the_glass_does_no_harm(guest, frontend):
     step = guest["large font", frontend]
     assert step.values()["stale_dots"] == 0
+    assert_shows(step.shot("text"), rig.Picture.blank(8, 8))
     assert_shows(step.shot("end"), step.frame(0))
 
 
@@ -118,6 +130,13 @@ def test_polling_turns_the_data_lines_round_once_a_byte(guest):
     writes, reads, inputs = (after[name] - before[name] for name in ("writes", "reads", "inputs"))
     assert writes < reads <= 2 * writes
     assert inputs == 8 * (writes + 1)
+
+
+def test_a_long_frame_gives_up_the_cpu_in_each_millisecond(guest):
+    """Even a kernel that never preempts then runs other tasks. A sleep is two switches."""
+    seen = guest["long frame"].values()
+    milliseconds = (seen["last_ns"] - seen["first_ns"]) // 1_000_000
+    assert seen["switches"] >= 2 * milliseconds >= 80
 
 
 def test_lines_that_answer_late_do_not_look_like_a_dead_chip(guest):

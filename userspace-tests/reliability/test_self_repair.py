@@ -129,6 +129,8 @@ def guest(tmp_path_factory):
         guest.step(name, "refreshwatch $P delay",
                    guest.add(rig.panel(name, set={"dotlcd,refresh-ms": 0})))
 
+    guest.step("slow bus", "refreshwatch $P glass", guest.add(small("s6b0723-8080", expander=True)))
+
     panels = {}
     for kind, polled in WIRINGS:
         index = panels[kind, "fbdev", polled] = guest.add(small(kind, polled=polled))
@@ -170,11 +172,18 @@ def test_a_refresh_cannot_be_seen(guest, wiring):
         assert (seen["wrong_looks"], blanks) == (0, {0})
 
 
+def test_a_refresh_does_not_move_the_picture_even_for_a_moment(guest):
+    """Behind an expander the bus is slow enough for a look at least every second byte."""
+    seen = guest["slow bus"].values()
+    assert seen["looks"] > 132 * 9 / 2 and (seen["wrong_looks"], seen["wrong_dots"]) == (0, 0)
+
+
 @pytest.mark.parametrize("name", LONG_REFRESHES)
 def test_a_refresh_holds_a_frame_up_by_one_step_at_most(guest, name):
     """A step is 2 ms at most, and the worker may keep the only CPU for 1 ms after the frame."""
     seen = guest[name].values()
-    assert seen["alone_us"] < seen["refreshing_us"] <= seen["alone_us"] + 3000
+    assert seen["refreshing_cycles"] > 2 * seen["alone_cycles"]
+    assert seen["refreshing_us"] <= seen["alone_us"] + 3000
     assert seen["wrong_dots"] == 0
 
 

@@ -31,10 +31,11 @@ static void watch(const struct panel *panel, const __u32 *pixels)
 	printf("looks=%u wrong_looks=%u ", looks, wrong);
 }
 
-/* The longest time from write() to the end of fsync() for one dot. */
-static long slowest_dot_us(const struct panel *panel, __u32 *pixels, unsigned int *seed)
+/* Prints the longest time from write() to the end of fsync() for one dot, and all cycles sent. */
+static void time_dots(const char *name, const struct panel *panel, __u32 *pixels,
+		      unsigned int *seed)
 {
-	long slowest = 0, start;
+	long slowest = 0, start, cycles = panel_counter(panel->index, "cycles");
 	int i;
 
 	for (i = 0; i < FRAMES; i++) {
@@ -46,7 +47,8 @@ static long slowest_dot_us(const struct panel *panel, __u32 *pixels, unsigned in
 		if (now_us() - start > slowest)
 			slowest = now_us() - start;
 	}
-	return slowest;
+	printf("%s_us=%ld %s_cycles=%ld ", name, slowest, name,
+	       panel_counter(panel->index, "cycles") - cycles);
 }
 
 int main(int argc, char **argv)
@@ -67,9 +69,9 @@ int main(int argc, char **argv)
 		panel_set_refresh(panel.index, SHORTEST_PERIOD_MS);
 		watch(&panel, pixels);
 	} else {
-		printf("alone_us=%ld ", slowest_dot_us(&panel, pixels, &seed));
+		time_dots("alone", &panel, pixels, &seed);
 		panel_set_refresh(panel.index, SHORTEST_PERIOD_MS);
-		printf("refreshing_us=%ld ", slowest_dot_us(&panel, pixels, &seed));
+		time_dots("refreshing", &panel, pixels, &seed);
 	}
 	panel_set_refresh(panel.index, "0");
 	printf("wrong_dots=%u\n", panel_wrong_dots(&panel, pixels));
