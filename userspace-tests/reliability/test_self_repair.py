@@ -175,7 +175,8 @@ def test_a_refresh_cannot_be_seen(guest, wiring):
 def test_a_refresh_does_not_move_the_picture_even_for_a_moment(guest):
     """Behind an expander the bus is slow enough for a look at least every second byte."""
     seen = guest["slow bus"].values()
-    assert seen["looks"] > 132 * 9 / 2 and (seen["wrong_looks"], seen["wrong_dots"]) == (0, 0)
+    assert seen["looks"] > 132 * 9 / 2
+    assert (seen["scrolls"], seen["wrong_looks"], seen["wrong_dots"]) == (1, 0, 0)
 
 
 @pytest.mark.parametrize("name", LONG_REFRESHES)

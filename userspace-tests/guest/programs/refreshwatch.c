@@ -16,7 +16,9 @@ static void draw_scrolled(const struct panel *panel, __u32 *pixels, unsigned int
 	fill_random(pixels, panel->size, seed);
 	panel_show(panel, pixels);
 	memmove(pixels, (char *)pixels + shift, panel->size - shift);
+	fill_random((void *)pixels + panel->size - shift, shift, seed);
 	panel_show(panel, pixels);
+	printf("scrolls=%ld ", panel_counter(panel->index, "scrolls"));
 }
 
 static void watch(const struct panel *panel, const __u32 *pixels)
