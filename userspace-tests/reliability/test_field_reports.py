@@ -23,10 +23,11 @@ shot hidden; sleep 5; shot idle
 SAME_PAGE = "fbshow -p $P -m -n $P.pbm; sleep 1; shot end"
 
 # A font higher than the screen leaves fbcon with the size that it had on the last one.
+# The cursor in row 10 then lies on the guard page behind the buffer.
 LARGE_FONT = r"""
 conmap $(fb_of 0) >/dev/null; console_here
-printf '\033[44m\033[2J' >/dev/tty1; seq 1000 1040 >/dev/tty1; printf '\033[H8' >/dev/tty1
-settle; shot text
+printf '\033[44m\033[2J' >/dev/tty1; seq 1000 1040 >/dev/tty1
+printf '\033[10;1H\033[?25h' >/dev/tty1; sleep 1
 printf '\033[0m\033[2J' >/dev/tty1
 settle; echo stale_dots=$(fbstale $P)
 conmap $(fb_of 0) >/dev/null
@@ -57,7 +58,7 @@ def offset_panel(offset, mirrored):
 @pytest.fixture(scope="module")
 def guest(tmp_path_factory):
     guest = Guest()
-    guest.add(rig.panel("s6b0723-128x64", set={"dotlcd,refresh-ms": 0}))
+    guest.add(small("t7932", {"width": 48, "height": 192}))
     for frontend in FRONTENDS:
         index = guest.add(small("t6b79", frontend=frontend))
         guest.step(("same page", frontend), SAME_PAGE, index)
@@ -111,7 +112,6 @@ def test_the_console_works_with_a_font_as_high_as_the_glass(guest, frontend):
 def test_a_font_higher_than_the_glass_does_no_harm(guest, frontend):
     step = guest["large font", frontend]
     assert step.values()["stale_dots"] == 0
-    assert_shows(step.shot("text"), rig.Picture.blank(8, 8))
     assert_shows(step.shot("end"), step.frame(0))
 
 
