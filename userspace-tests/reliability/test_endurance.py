@@ -77,6 +77,9 @@ NO_REPORT = r"^(?!.*(BUG|WARNING|Oops|UBSAN|INFO:|[Ll]eak.*disabled))"
 
 every_panel = pytest.mark.parametrize("panel", PANELS, ids="-".join)
 
+# A group for each guest, so that the three need not wait for one another.
+in_crowded, in_faulty, in_starved = map(pytest.mark.xdist_group, ("crowded", "faulty", "starved"))
+
 
 @pytest.fixture(scope="module")
 def crowded(tmp_path_factory):
@@ -100,6 +103,7 @@ def crowded(tmp_path_factory):
 
 
 @every_panel
+@in_crowded
 def test_bind_and_unbind_under_concurrent_drawing(crowded, panel):
     step = crowded["churn", panel]
     seen = step.values()
@@ -108,6 +112,7 @@ def test_bind_and_unbind_under_concurrent_drawing(crowded, panel):
 
 
 @pytest.mark.parametrize("panel", OVERLAYS, ids="-".join)
+@in_crowded
 def test_overlay_removal_under_concurrent_drawing(crowded, panel):
     step = crowded["overlay", panel]
     assert step.values()["cycles"] == 3
@@ -115,12 +120,14 @@ def test_overlay_removal_under_concurrent_drawing(crowded, panel):
 
 
 @every_panel
+@in_crowded
 def test_writers_console_modes_and_controls_at_once_end_with_the_last_frame(crowded, panel):
     step = crowded["storm", panel]
     assert step.values()["rounds"] == STORM_ROUNDS
     assert_shows(step.shot("end"), step.frame(1))
 
 
+@in_crowded
 def test_all_of_that_leaves_no_report_and_no_leak(crowded):
     assert crowded["leaks"].output() == ""
     crowded.result.check()
@@ -141,6 +148,7 @@ def faulty(tmp_path_factory):
 
 @pytest.mark.parametrize("frontend", FRONTENDS)
 @pytest.mark.parametrize("case", FAULTY, ids=lambda case: case[0] + "-polled" * case[2])
+@in_faulty
 def test_seeded_faults_are_repaired_within_two_periods(faulty, case, frontend):
     _, _, polled, count = case
     step = faulty[case, frontend]
@@ -151,6 +159,7 @@ def test_seeded_faults_are_repaired_within_two_periods(faulty, case, frontend):
     assert step.shot("end").violations == []
 
 
+@in_faulty
 def test_the_faults_leave_no_report_and_no_leak(faulty):
     assert faulty["leaks"].output() == ""
     faulty.result.check(allow=RETRYING)
@@ -171,6 +180,7 @@ def starved(tmp_path_factory):
 
 
 @pytest.mark.parametrize("case", ["fbdev", "spi", "drm"])
+@in_starved
 def test_a_failure_at_each_allocation_of_the_probe(starved, case):
     starved["allow"].output()
     step = starved[case]
@@ -179,5 +189,6 @@ def test_a_failure_at_each_allocation_of_the_probe(starved, case):
     assert_shows(step.shot("end"), step.frame(0))
 
 
+@in_starved
 def test_failed_probes_leak_nothing(starved):
     assert starved["leaks"].output() == ""
