@@ -35,7 +35,7 @@ def _refresh(product: Path, what: str, sources: Iterable[Path], make: Callable[[
     return product
 
 
-def make_drivers(kernel: Kernel, folder: Path, args: Sequence[str] = ()) -> str:
+def _make_drivers(kernel: Kernel, folder: Path, args: Sequence[str] = ()) -> str:
     """Builds the drivers as a user would, and returns make's output."""
     return call(kernel.make("-C", ROOT, JOBS, "--no-print-directory", "modules",
                             f"KDIR={kernel.kdir}", f"BUILD_DIR={folder}", *args), with_stderr=True)
@@ -66,10 +66,20 @@ def _modules(kernel: Kernel, name: str, sources: list[Path],
                     lambda: make(kernel, folder), kernel.release, str(kernel.kdir))
 
 
+def _make_logged_drivers(kernel: Kernel, folder: Path) -> str:
+    output = _make_drivers(kernel, folder, ["W=1"])
+    (folder / "make.log").write_text(output)
+    if DIAGNOSTIC.search(output):
+        # Otherwise the next build would pass over these files, and its log look clean.
+        for product in folder.rglob("*.o"):
+            product.unlink()
+    return output
+
+
 def drivers(kernel: Kernel) -> Path:
-    """The folder of the drivers' .ko files."""
+    """The folder of the drivers' .ko files, and of make.log with the warnings of W=1."""
     return _modules(kernel, "drivers", [ROOT / "Makefile", *_files(ROOT / "drivers")],
-                    make_drivers)
+                    _make_logged_drivers)
 
 
 def sim_module(kernel: Kernel) -> Path:
@@ -83,7 +93,7 @@ def check(kernel: Kernel, make_args: Sequence[str]) -> str:
     folder = BUILD / kernel.name / "check"
     with locked(folder):
         shutil.rmtree(folder, ignore_errors=True)
-        return (make_drivers(kernel, folder / "drivers", make_args)
+        return (_make_drivers(kernel, folder / "drivers", make_args)
                 + _make_sim_module(kernel, folder / "models", make_args))
 
 

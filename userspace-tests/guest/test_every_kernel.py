@@ -32,27 +32,25 @@ def frames(name):
 
 
 @pytest.fixture(scope="module", params=list(kernels.STOCK))
-def built(request, tmp_path_factory):
-    kernel = kernels.get(request.param)
-    folder = tmp_path_factory.mktemp("modules")
-    return kernel, folder, build.make_drivers(kernel, folder, ["W=1"])
+def kernel(request):
+    return kernels.get(request.param)
 
 
 @pytest.fixture(scope="module")
-def result(built, tmp_path_factory):
-    kernel, modules, _ = built
+def result(kernel, tmp_path_factory):
     panels = [rig.panel(name, frontend=frontend, polled=(name, frontend) == POLLED)
               for name, frontend in CASES]
     files = {}
     for index, (name, _) in enumerate(CASES):
         files[f"{index}.pbm"] = rig.pbm(frames(name))
         files[f"{index}.txt"] = console_input(console_lines(SIZES[name], name))
-    return rig.run(panels, COMMAND, files=files, kernel=kernel.name, modules=modules,
-                   end="poweroff", out=tmp_path_factory.mktemp("out"))
+    return rig.run(panels, COMMAND, files=files, kernel=kernel.name, end="poweroff",
+                   out=tmp_path_factory.mktemp("out"))
 
 
-def test_the_drivers_build_without_a_warning(built):
-    _, folder, output = built
+def test_the_drivers_build_without_a_warning(kernel):
+    folder = build.drivers(kernel)
+    output = (folder / "make.log").read_text()
     assert not build.DIAGNOSTIC.search(output), output
     assert len(list(folder.glob("dotlcd-*.ko"))) == 7
 
