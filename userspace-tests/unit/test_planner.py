@@ -209,7 +209,7 @@ def test_every_panel_scrolls_but_a_t6b65a_at_a_short_duty(programs, name):
     panel = rig.panel(name)
     costs = plan(programs, panel, rig.pbm(console(panel, 4)))[1]
     short_t6b65a = panel.chip == "t6b65a" and panel.height < 64
-    assert [cost.scrolls for cost in costs[1:]] == [not short_t6b65a] * 4
+    assert [cost.scrolls for cost in costs] == [False] + [not short_t6b65a] * 4
 
 
 @pytest.mark.parametrize("dots, cycles", [
